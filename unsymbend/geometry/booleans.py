@@ -1,0 +1,134 @@
+"""Overlap between solids, and cutting one with another while arcs stay arcs."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ..errors import GeometryError
+from .region import CHORD, Region, bounds_of, near, size_of
+from .ring import Ring
+
+CUT_CHORD = 2e-8
+"""Where a cut crosses an arc, the new corner is within this share of the size of its true place."""
+
+_Chords = dict[tuple[complex, complex], tuple[float, tuple[int, int]]]
+
+
+def round_off(regions: Sequence[Region]) -> float:
+    """The distance within which two edges are the same edge."""
+    return 1e-9 * size_of(regions) + 1e-14 * max(map(abs, bounds_of(regions)))
+
+
+def refuse_overlap(regions: Sequence[Region], numbers: Sequence[int]) -> None:
+    """Solids may touch or stand apart. `numbers` are what an error calls them."""
+    if len(regions) < 2:
+        return
+    chord, noise = CHORD * size_of(regions), round_off(regions)
+    polygons = np.array([region.polygon(chord) for region in regions])
+    curved = [any(ring.bulges.any() for ring in region.rings) for region in regions]
+    for first, second in shapely.STRtree(polygons).query(polygons, "intersects").T:
+        if first < second:
+            shared = polygons[first].intersection(polygons[second])
+            if _is_solid(shared, chord if curved[first] or curved[second] else noise):
+                raise GeometryError(
+                    f"parts {numbers[first]} and {numbers[second]} overlap near {near(shared)}, where an "
+                    f"area of {shared.area:.4g} would count twice; move one, or cut the other first"
+                )
+
+
+def overlaps(first: Sequence[Region], second: Sequence[Region]) -> bool:
+    chord = CHORD * size_of([*first, *second])
+    return _is_solid(_union(first, chord).intersection(_union(second, chord)), chord)
+
+
+def covers(outer: Sequence[Region], inner: Sequence[Region]) -> bool:
+    chord = CHORD * size_of([*outer, *inner])
+    return not _is_solid(_union(inner, chord).difference(_union(outer, chord)), chord)
+
+
+def subtract(solid: Region, cut: Region) -> list[Region]:
+    """What is left of `solid`: nothing, one region or several. Untouched, it is the same object."""
+    size = solid.outline.size
+    rough, tool = solid.polygon(CHORD * size), cut.polygon(CHORD * size)
+    noise = round_off([solid])
+    if rough.distance(tool) > 2 * CHORD * size:
+        return [solid]
+    if not cut.holes and rough.contains(tool) and rough.boundary.distance(tool) > 2 * CHORD * size:
+        return [Region(solid.outline, (*solid.holes, cut.outline.reversed()))]
+
+    chord = CUT_CHORD * size
+    whole, tool = solid.polygon(chord), cut.polygon(chord)
+    if not _is_solid(whole.intersection(tool), noise):
+        return [solid]
+    if not (cut.outline.bulges.any() or solid.outline.bulges.any()):
+        # Edges that agree only to round-off would leave a sliver, and its tip would be a stress point.
+        tool = shapely.snap(tool, whole, noise)
+        whole = shapely.snap(whole, tool, noise)
+    chords = _chords([*solid.rings, *cut.rings], chord)
+    left = []
+    for polygon in shapely.get_parts(shapely.orient_polygons(whole.difference(tool))):
+        if _is_solid(polygon, chord):
+            outline, *holes = (
+                _restored(ring, chords, noise)
+                for ring in shapely.get_rings(polygon)
+                if _is_solid(shapely.Polygon(ring), chord)
+            )
+            left.append(Region(outline, tuple(holes)))
+    return left
+
+
+def _union(regions: Sequence[Region], chord: float) -> Any:
+    return shapely.union_all([region.polygon(chord) for region in regions])
+
+
+def _is_solid(geometry: Any, thickness: float) -> bool:
+    """Whether it is more than a sliver anywhere."""
+    if geometry.area == 0:
+        return False
+    return geometry.area > 2 * thickness * geometry.length or not geometry.buffer(-thickness).is_empty
+
+
+def _chords(rings: Sequence[Ring], tolerance: float) -> _Chords:
+    """For each chord that stands for an arc, in either direction: its sweep and which arc it is on."""
+    found: _Chords = {}
+    for number, ring in enumerate(rings):
+        points, sweeps, edges = ring.flattened(tolerance)
+        rows = zip(points.tolist(), np.roll(points, -1).tolist(), sweeps.tolist(), edges.tolist())
+        for start, end, sweep, edge in rows:
+            if sweep:
+                found[start, end] = (sweep, (number, edge))
+                found[end, start] = (-sweep, (number, edge))
+    return found
+
+
+def _restored(loop: Any, chords: _Chords, noise: float) -> Ring:
+    """A Shapely ring with each run of surviving chords turned back into its arc."""
+    corners = (shapely.get_coordinates(loop) @ [1, 1j]).tolist()
+    points: list[complex] = []
+    sweeps: list[float] = []
+    previous = None
+    for start, end in zip(corners, corners[1:]):
+        sweep, arc = chords.get((start, end), (0.0, None))
+        if arc is not None and arc == previous:
+            sweeps[-1] += sweep
+        else:
+            points.append(start)
+            sweeps.append(sweep)
+        previous = arc
+    return _without_spikes(Ring.cleaned(np.array(points), np.tan(np.array(sweeps) / 4)), noise)
+
+
+def _without_spikes(ring: Ring, noise: float) -> Ring:
+    """Drop corners where the outline runs out and straight back along itself."""
+    while True:
+        back, on = np.roll(ring.points, 1) - ring.points, ring.ends - ring.points
+        product = back.conj() * on
+        straight = (ring.bulges == 0) & (np.roll(ring.bulges, 1) == 0)
+        width = np.abs(product.imag) / np.maximum(np.abs(back), np.abs(on))
+        spike = straight & (product.real > 0) & (width < noise)
+        if not spike.any():
+            return ring
+        keep = np.arange(len(spike)) != spike.argmax()
+        ring = Ring.cleaned(ring.points[keep], ring.bulges[keep])

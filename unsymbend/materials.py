@@ -1,0 +1,53 @@
+"""Linear elastic materials."""
+
+from dataclasses import KW_ONLY, dataclass
+
+from .errors import InputError
+from .validate import finite, instance, non_negative, positive
+
+
+@dataclass(frozen=True)
+class Material:
+    """A linear elastic material, in any one consistent set of units.
+
+    `nu` is needed for twist, `alpha` (per kelvin) for heat, `strength` for stress checks and
+    `unit_weight` (force per volume) for self-weight.
+    """
+
+    E: float
+    _: KW_ONLY
+    nu: float | None = None
+    alpha: float | None = None
+    strength: float | None = None
+    unit_weight: float | None = None
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        positive("E", self.E)
+        if self.nu is not None and not -1 < finite("nu", self.nu) <= 0.5:
+            raise InputError(f"nu = {self.nu:g} must be above -1 and at most 0.5")
+        if self.alpha is not None:
+            finite("alpha", self.alpha)
+        if self.strength is not None:
+            positive("strength", self.strength)
+        if self.unit_weight is not None:
+            non_negative("unit_weight", self.unit_weight)
+        if self.name is not None:
+            instance("name", self.name, str)
+
+
+def label_of(material: Material | None) -> str:
+    """What results call a material: its name, or else its modulus."""
+    if material is None:
+        return "unspecified"
+    return material.name or f"E={material.E:.12g}"
+
+
+def required(material: Material | None, key: str, purpose: str) -> float:
+    """A material's value that `purpose` can't do without."""
+    value = getattr(material, key, None)
+    if value is None:
+        owner = f"material '{label_of(material)}'" if material else "the section"
+        alternative = " (or density)" if key == "unit_weight" else ""
+        raise InputError(f"{purpose} needs {key}{alternative}, which is missing from {owner}")
+    return float(value)

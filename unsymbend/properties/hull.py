@@ -1,0 +1,85 @@
+"""The convex hull of outlines with arcs, as the point that lies farthest in any direction."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ..geometry.ring import Ring, xy
+from ..validate import Array
+
+_FEW = 24
+_BLOCK = 400_000
+
+
+class Hull:
+    """Points are measured from `origin`. A linear stress peaks at the point that `farthest` gives."""
+
+    def __init__(self, outlines: Sequence[Ring], origin: complex) -> None:
+        self.outlines, self.origin = outlines, origin
+        corners = np.concatenate([ring.points for ring in outlines]) - origin
+        self.corners = corners if len(corners) <= _FEW else convex_corners(corners)
+        _, centre, radius, start, sweep = map(np.concatenate, zip(*(ring.arcs for ring in outlines)))
+        convex = sweep > 0
+        half = sweep[convex] / 2
+        self.centres, self.radii = centre[convex] - origin, radius[convex]
+        # An arc is the farthest point only for directions within its own sweep.
+        self.middles, self.reach = np.exp(1j * (start[convex] + half)), np.cos(half)
+
+    def farthest(self, directions: Array) -> Array:
+        """For each complex direction, the point of the solid with the largest dot product."""
+        flat = directions.ravel()
+        step = max(1, _BLOCK // (_FEW + len(self.radii)))
+        if len(flat) <= step:
+            return self._farthest(flat).reshape(directions.shape)
+        blocks = [self._farthest(flat[start : start + step]) for start in range(0, len(flat), step)]
+        return np.concatenate(blocks).reshape(directions.shape)
+
+    def extent(self, directions: Array) -> Array:
+        """That largest dot product."""
+        return (directions.conj() * self.farthest(directions)).real
+
+    def _farthest(self, directions: Array) -> Array:
+        rows = xy(directions)
+        if len(self.corners) <= _FEW:
+            points = self.corners[(rows @ xy(self.corners).T).argmax(axis=1)]
+        else:
+            angles, corners = self._fan
+            points = corners[np.searchsorted(angles, np.angle(directions)) % len(corners)]
+        if len(self.radii):
+            length = np.abs(directions)
+            arc, row = (xy(self.middles) @ rows.T > self.reach[:, None] * length).nonzero()
+            if len(row):
+                towards = directions[row]
+                on_arc = self.centres[arc] + self.radii[arc] * towards / length[row]
+                gain = (towards.conj() * (on_arc - points[row])).real
+                best = np.zeros(len(points))
+                np.maximum.at(best, row, gain)
+                wins = gain == best[row]
+                points[row[wins]] = on_arc[wins]
+        return points
+
+    @cached_property
+    def _fan(self) -> tuple[Array, Array]:
+        """The angles of the sides' outward normals, rising, and the corner before each side."""
+        angles = np.angle(-1j * (np.roll(self.corners, -1) - self.corners))
+        first = int(np.argmin(angles - np.roll(angles, 1)))
+        return np.maximum.accumulate(np.roll(angles, -first)), np.roll(self.corners, -first)
+
+    @cached_property
+    def normals(self) -> Array:
+        """Unit outward normals of the hull's sides, anticlockwise; about every 2° round an arc."""
+        points = np.concatenate([ring.flattened(np.inf, least=180).points for ring in self.outlines])
+        corners = convex_corners(points - self.origin)
+        sides = np.roll(corners, -1) - corners
+        sides = sides[np.abs(sides) > 1e-10 * np.abs(corners).max()]
+        normals = -1j * sides / np.abs(sides)
+        return normals[np.abs(normals - np.roll(normals, 1)) > 1e-9]
+
+
+def convex_corners(points: Array) -> Array:
+    """The corners of the points' convex hull, anticlockwise."""
+    hull = shapely.orient_polygons(shapely.convex_hull(shapely.linestrings(xy(points))))
+    corners = shapely.get_coordinates(hull) @ np.array([1, 1j])
+    return corners[:-1] if len(corners) > 2 else corners
