@@ -1,0 +1,102 @@
+"""One beam's banded equations: the state at each node, tied to the next by a transfer matrix."""
+
+import numpy as np
+from scipy.linalg.lapack import dgbtrf, dgbtrs
+
+from ..errors import InputError
+from ..validate import Array
+from .layout import Layout
+from .loading import taylor
+
+# A state is v, w, slope_v, slope_w, Mz, My, Vy, Vz. Each freedom does work with one of the last four:
+# a force raises the shear, and a couple lowers the moment.
+_FREEDOM = np.arange(4)
+_PARTNER = np.array([6, 7, 4, 5])
+_SENSE = np.array([1.0, 1.0, -1.0, -1.0])
+_STATE = np.arange(8)
+_EYE = np.eye(2)
+
+# A node's 8 unknowns appear in 16 equations, its own and the next node's, all within 4 of the diagonal.
+_BAND = 4
+_ROW, _COLUMN = (np.abs(np.arange(16)[:, None] - _STATE - _BAND) <= _BAND).nonzero()
+_DIAGONAL = _ROW - _COLUMN + _BAND
+
+
+def transfer(distances: Array, compliance: Array) -> Array:
+    """8×8 matrices that carry a state along unloaded beam."""
+    matrix = taylor(distances)[:, :, None, :4, None] * _EYE[:, None, :]
+    matrix[:, :2, :, 2:] = matrix[:, :2, :1, 2:, :1] * compliance[:, None, :, None, :]
+    return matrix.reshape(-1, 8, 8)
+
+
+class Equations:
+    """Factored once for given supports, then solved for any number of loadings.
+
+    At each node, deflections and slopes are continuous, and each freedom obeys
+    a (reaction) + b (movement - settlement) = 0: b = 0 if it is free, a = 0 if held, b/a = k for a spring.
+    A short element's transfer matrix tends to the identity, so it costs no accuracy.
+    """
+
+    def __init__(self, layout: Layout, stiffness: Array) -> None:
+        count = len(layout.nodes)
+        span, soft = float(layout.lengths.max()), float(layout.compliance.max())
+        scale = np.array([soft * span**2, soft * span, 1, 1 / span]).repeat(2)
+        self.scale = scale[:, None]
+        self.hinges = layout.hinge_nodes
+        self.carry = transfer(layout.lengths[:-1] / span, layout.compliance[:-1] / soft)
+
+        k = np.minimum(stiffness * (scale[:4] / scale[_PARTNER]), 1e300)
+        a = (k < 1e300) / (1 + k)
+        self.b = k / (1 + k) * _SENSE
+        self.weights = np.ones((count, 8, 1))
+        self.weights[:, _PARTNER, 0] = a
+
+        self.blocks = blocks = np.zeros((count, 16, 8))
+        blocks[:, _STATE, _STATE] = self.weights[..., 0]
+        blocks[:, _PARTNER, _FREEDOM] = self.b
+        blocks[:-1, 8:] = self.weights[1:] * -self.carry
+        if len(self.hinges):  # no moment arrives, in place of no kink
+            blocks[self.hinges, 2:4] = 0
+            blocks[self.hinges - 1, 10:12] = -self.carry[self.hinges - 1, 4:6]
+        blocks[0, :4] = 0  # nothing comes before the first node
+        blocks[-1, 8 + _FREEDOM, 4 + _FREEDOM] = 1  # no moment or shear leaves the last
+
+        band = np.zeros((count, 8, 3 * _BAND + 1))
+        band[:, _COLUMN, _DIAGONAL] = blocks[:, _ROW, _COLUMN]
+        self.factors, self.pivots, singular = dgbtrf(
+            band.reshape(8 * count, -1).T, _BAND, _BAND, overwrite_ab=1
+        )
+        if singular:
+            raise InputError(
+                "the beam's lengths or stiffnesses differ too widely to solve; check their units"
+            )
+
+    def solve(self, arriving: Array, settlement: Array) -> tuple[Array, Array]:
+        """States just past each node, and reactions (Fy, Fz, Mz, My) there.
+
+        `arriving` is (node, 8, loading) and `settlement` (node, v and w, loading).
+        """
+        count, _, cases = arriving.shape
+        arriving = arriving / self.scale
+        known = np.zeros((count + 1, 8, cases))
+        known[:-1] = self.weights * arriving
+        known[:-1, 6:] += self.b[:, :2, None] * settlement / self.scale[0]
+        if len(self.hinges):
+            known[self.hinges, 2:4] = arriving[self.hinges, 4:6]
+
+        states = self._substitute(known)
+        # One round of refinement makes every equation hold to round-off of its own terms.
+        product = self.blocks @ states
+        known[:-1] -= product[:, :8]
+        known[1:] -= product[:, 8:]
+        states += self._substitute(known)
+
+        jumps = states - arriving
+        jumps[1:] -= self.carry @ states[:-1]
+        reactions = (jumps * self.scale)[:, _PARTNER] * (_SENSE * (self.b != 0))[:, :, None]
+        return states * self.scale, reactions
+
+    def _substitute(self, known: Array) -> Array:
+        cases = known.shape[2]
+        solution, _ = dgbtrs(self.factors, _BAND, _BAND, known.reshape(-1, cases)[4:-4], self.pivots)
+        return solution.reshape(-1, 8, cases)
