@@ -1,0 +1,1 @@
+"""Stress on a section and along a beam, the neutral axis, and their extremes."""

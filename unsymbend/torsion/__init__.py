@@ -1,0 +1,1 @@
+"""The shear centre, J and Cw from sectionproperties, and twist along a beam."""
