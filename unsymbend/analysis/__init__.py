@@ -1,0 +1,1 @@
+"""Solving beams: load cases, combinations, moving loads, limit checks and sizing."""

@@ -1,0 +1,144 @@
+"""Limits on deflection and stress, and checks against them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..deflection.curves import position
+from ..deflection.polynomials import highest, powers
+from ..errors import InputError
+from ..materials import required
+from ..section import material_labels
+from ..stress.field import StressField
+from ..validate import Array, positive, shown
+from .moving import Envelope, search_curve
+from .result import Result
+
+NAMES = ("deflection", "v", "w", "stress")
+_SPAN_RATIO = re.compile(r"\s*(?:l|span)\s*/\s*(\d{1,9}(?:\.\d{1,9})?)\s*", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Check:
+    """One limit at its worst point. `value` is a size, never negative; `span` is the L of an L/n limit."""
+
+    name: str
+    value: float
+    limit: float
+    utilisation: float
+    ok: bool
+    x: float | None = None
+    span: tuple[float, float] | None = None
+    material: str | None = None
+    combination: str | None = None
+    beam: str | None = None
+    position: float | None = None
+
+
+def span_ratio(text: object) -> float | None:
+    """n, if the text is "L/n"."""
+    found = _SPAN_RATIO.fullmatch(text) if isinstance(text, str) else None
+    return positive("n in L/n", float(found[1])) if found else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """`deflection` (the resultant), `v` and `w` are each a length or "L/360". `stress` is a size of σxx.
+
+    L is each span between supports, and an overhang's own length. Without a `stress`, every material
+    that has a strength is checked against it; stress="strength" insists that all have one.
+    """
+
+    deflection: float | str | None = None
+    v: float | str | None = None
+    w: float | str | None = None
+    stress: float | str | None = None
+
+    def __post_init__(self) -> None:
+        for name in NAMES:
+            limit = getattr(self, name)
+            if not isinstance(limit, str):
+                if limit is not None:
+                    positive(f"the limit on {name}", limit)
+            elif limit != "strength" if name == "stress" else not span_ratio(limit):
+                form = '"strength"' if name == "stress" else 'like "L/360"'
+                raise InputError(f"the limit {name} = {shown(limit)} must be a number or {form}")
+
+    def check(self, result: Result | Envelope | StressField) -> tuple[Check, ...]:
+        """Judge a result (and the beams under it), a moving-load envelope or a section's stress."""
+        return tuple(self._checks(result, NAMES))
+
+    def _checks(self, result: Result | Envelope | StressField, names: Sequence[str]) -> Iterator[Check]:
+        for name in NAMES[:3]:
+            if name in names and (limit := getattr(self, name)) is not None:
+                if isinstance(result, StressField):
+                    raise InputError(f"a limit on {name} needs a beam")
+                yield _deflection_check(result, name, limit)
+        if "stress" in names:
+            yield from self._stress_checks(result)
+        for label, under in result.beams.items() if isinstance(result, Result) else ():
+            yield from (replace(check, beam=label) for check in self._checks(under, names))
+
+    def _stress_checks(self, result: Result | Envelope | StressField) -> Iterator[Check]:
+        sections = [result.section] if isinstance(result, StressField) else result.beam._sections
+        if self.stress is None and not all(section._parts for section in sections):
+            return
+        stress: Any = result if isinstance(result, StressField) else result.stress
+        if self.stress is not None and not isinstance(self.stress, str):
+            yield _stress_check(stress, self.stress)
+            return
+        for material, label in material_labels(sections).items():
+            if (self.stress or (material and material.strength)) and label in stress.by_material:
+                yield _stress_check(
+                    stress.by_material[label], required(material, "strength", "the stress limit")
+                )
+
+
+def _judged(name: str, value: float, limit: float, **where: Any) -> Check:
+    return Check(name, value, float(limit), value / limit, value <= limit * (1 + 1e-12), **where)
+
+
+def _stress_check(found: Any, limit: float) -> Check:
+    peak = max(found.max, found.min, key=lambda peak: abs(peak.value))
+    where = {key: getattr(peak, key, None) for key in ("x", "material", "position")}
+    return _judged("stress", abs(peak.value), limit, **where)
+
+
+def _deflection_check(result: Result | Envelope, name: str, limit: float | str) -> Check:
+    bending = (result if isinstance(result, Result) else result._static)._bending
+    layout, breaks, ratio = bending.layout, bending.breaks, span_ratio(limit)
+    holds = layout.support_stiffness[:, 0 if name == "v" else 1] > 0
+    ends = layout.nodes[np.unique([0, len(layout.nodes) - 1, *layout.support_nodes[holds]])]
+    span = ends.searchsorted(breaks[:-1], "right") - 1
+    allowed = np.diff(ends)[span] / ratio if ratio else np.full(len(span), limit)
+
+    signs, train = (1,) if name == "deflection" else (1, -1), None
+    if isinstance(result, Envelope):
+        spots = result._sweep([partial(search_curve, name, sign / allowed) for sign in signs])
+        usage, x, train, piece, _ = max(spots, key=lambda spot: spot.value)
+    else:
+        usage, piece, t = max(
+            (_worst(result, name, sign / allowed[:, None]) for sign in signs), key=lambda w: w[0]
+        )
+        x = position(breaks, piece, t)
+    between = (float(ends[span[piece]]), float(ends[span[piece] + 1])) if ratio else None
+    return _judged(
+        name, abs(float(usage * allowed[piece])), float(allowed[piece]), x=x, span=between, position=train
+    )
+
+
+def _worst(result: Result, name: str, weights: Array) -> tuple[float, int, float]:
+    if name != "deflection":
+        return highest(getattr(result, name)._coefficients * weights)
+    piece, t = result.deflection._highest(weights)
+    return (
+        float(np.hypot(*powers(np.array(t), 6) @ result._bending.deflection[piece]) * weights[piece, 0]),
+        piece,
+        t,
+    )
