@@ -1,0 +1,109 @@
+"""The one-step functions: from a file to a solution, a section, a report or a choice of section."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from .analysis.sizing import Candidate, lightest
+from .analysis.solution import Solution
+from .deflection.loads import SelfWeight
+from .errors import InputError, located
+from .output.subjects import Subject, solution_of
+from .output.writing import write_whole
+from .readers.catalogue import matching
+from .readers.files import read_document
+from .readers.keys import Context, Table
+from .readers.outlines import OUTLINE_SUFFIXES
+from .readers.problems import read_problem
+from .readers.quantities import Scale
+from .readers.sections import GEOMETRY_KEYS, SECTION_KEYS, open_document, placed
+from .section import Section
+from .validate import Progress, shown
+
+Source = str | os.PathLike[str] | Mapping[str, Any]
+
+
+def _opened(source: Source) -> tuple[Any, Path, Path | None]:
+    """A problem's content, the folder that its paths start from, and its file."""
+    if isinstance(source, Mapping):
+        return source, Path(), None
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"a problem is a file's path or a dictionary, not {shown(source)}")
+    path = Path(source)
+    if path.suffix.lower() in OUTLINE_SUFFIXES[:2]:
+        raise InputError("this is an outline, not a problem; name it under [section] as `file`")
+    return read_document(path), path.parent, path
+
+
+def _place(source: Source) -> str:
+    return os.fspath(source) if isinstance(source, str | os.PathLike) else ""
+
+
+def run(problem: Source, *, progress: Progress | None = None) -> Solution:
+    """Solve a TOML or JSON problem file, or a dictionary with the same keys."""
+    with located(_place(problem)):
+        return Solution(read_problem(*_opened(problem)), progress)
+
+
+def read_section(
+    path: str | os.PathLike[str], *, length: str = "mm", force: str = "N", **keys: Any
+) -> Section:
+    """A section from a DXF, CSV, WKT or TOML file, in the given units.
+
+    `keys` are those of a [section] table, such as `layer`, `file_units` or `material="steel"`.
+    What a problem would report as a warning is issued as a Python warning.
+    """
+    raw = {"units": {"length": length, "force": force}, "section": {"file": _place(path), **keys}}
+    problem = read_problem(raw, Path())
+    for warning in problem.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return problem.section
+
+
+def size(
+    problem: Source, pattern: str, *, count: int = 5, progress: Progress | None = None
+) -> tuple[Candidate, ...]:
+    """The lightest catalogue sections matching `pattern` that meet the problem's limits.
+
+    Each takes the place of [section], with its material and placing. Self-weight follows the section.
+    """
+    if not isinstance(count, int) or count < 1:
+        raise InputError(f"count = {shown(count)} must be a whole number, at least 1")
+    profiles = matching(pattern)
+    with located(_place(problem)):
+        raw, folder, path = _opened(problem)
+        context = Context(Scale(), folder)
+        top = open_document(raw, context)
+        with located("[section]"):
+            table = Table(top.raw.get("section", {}), SECTION_KEYS, context)
+            table.refuse(["parts"], "can't be sized: size replaces a section of one material")
+        if not any(kind in table for kind in GEOMETRY_KEYS):
+            top.raw["section"] = table.raw | {"catalogue": profiles[0].name}
+        base = read_problem(top.raw, folder, path)
+        if base.units.length is None or len(base.section.materials) > 1:
+            raise InputError("size needs [units] and a section of one material")
+        material = next(iter(base.section.materials), None)
+        sections = [
+            placed(profile.section(context.scale.length.size, material), table) for profile in profiles
+        ]
+        if base.beam and not any(isinstance(load, SelfWeight) for load in base.loads):
+            base = replace(
+                base, warnings=(*base.warnings, "Self-weight is not among the loads (self_weight = true).")
+            )
+        return lightest(base, sections, count, progress)
+
+
+def report(subject: Subject, path: str | os.PathLike[str] | None = None) -> str:
+    """The calculation report as one self-contained HTML page, also written to `path` if that is given."""
+    from .output.report import render
+
+    solution = solution_of(subject)
+    page = render(solution)
+    if path is not None:
+        write_whole(Path(path), page.encode(), solution._problem.files)
+    return page

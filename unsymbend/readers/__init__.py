@@ -1,0 +1,1 @@
+"""Reading what users have: quantities, problem files, drawings, tables and catalogue names."""

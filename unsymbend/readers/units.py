@@ -1,0 +1,210 @@
+"""Units as engineers write them.
+
+The words of the trade are in a table, because a general library reads them differently (k, lb, mil)
+and is slow to load. Pint is asked about any other word, one word at a time.
+"""
+
+import itertools
+import math
+import re
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from ..errors import InputError
+
+Dimension = tuple[int, int, int, int, int]
+"""Powers of force, length, temperature, mass and angle."""
+
+KINDS: dict[str, tuple[Dimension, str]] = {
+    "number": ((0, 0, 0, 0, 0), ""),
+    "length": ((0, 1, 0, 0, 0), "mm"),
+    "area": ((0, 2, 0, 0, 0), "mm^2"),
+    "second moment": ((0, 4, 0, 0, 0), "cm^4"),
+    "force": ((1, 0, 0, 0, 0), "kN"),
+    "moment": ((1, 1, 0, 0, 0), "kNm"),
+    "force per length": ((1, -1, 0, 0, 0), "kN/m"),
+    "stress": ((1, -2, 0, 0, 0), "MPa"),
+    "weight per volume": ((1, -3, 0, 0, 0), "kN/m^3"),
+    "moment per angle": ((1, 1, 0, 0, -1), "kNm/rad"),
+    "temperature change": ((0, 0, 1, 0, 0), "K"),
+    "temperature gradient": ((0, -1, 1, 0, 0), "K/mm"),
+    "expansion per degree": ((0, 0, -1, 0, 0), "/K"),
+    "mass": ((0, 0, 0, 1, 0), "kg"),
+    "density": ((0, -3, 0, 1, 0), "kg/m^3"),
+    "angle": ((0, 0, 0, 0, 1), "deg"),
+}
+GRAVITY = Fraction("9.80665")
+
+
+class Unit(NamedTuple):
+    """`size` is in N, m, K, kg and rad."""
+
+    size: Fraction
+    dimension: Dimension
+    us: bool = False
+
+    def times(self, other: "Unit", power: int = 1) -> "Unit":
+        dimension: Any = tuple(a + power * b for a, b in zip(self.dimension, other.dimension))
+        return Unit(self.size * other.size**power, dimension, self.us or other.us)
+
+
+def _table() -> dict[str, Unit]:
+    inch, pound = Fraction("0.0254"), Fraction("0.45359237") * GRAVITY
+    foot, kip = 12 * inch, 1000 * pound
+    metric: dict[str, dict[str, Any]] = {
+        "length": {
+            "m metre metres meter meters": 1,
+            "mm millimetre millimetres millimeter millimeters": "1e-3",
+            "cm centimetre centimetres centimeter centimeters": "1e-2",
+            "dm": "0.1",
+            "km": 1000,
+            "um μm micron microns": "1e-6",
+            "nm": "1e-9",
+        },
+        "force": {
+            "N newton newtons": 1,
+            "daN": 10,
+            "kN kilonewton kilonewtons": 1000,
+            "MN": 10**6,
+            "mN": "1e-3",
+            "uN μN": "1e-6",
+            "nN": "1e-9",
+            "kgf kp": GRAVITY,
+            "tf": 1000 * GRAVITY,
+        },
+        "stress": {
+            "Pa": 1,
+            "kPa": 1000,
+            "MPa": 10**6,
+            "GPa": 10**9,
+            "TPa": 10**12,
+            "bar": 10**5,
+            "atm": 101325,
+        },
+        "temperature change": {"K kelvin C °C degC celsius delta_degC °K degK": 1},
+        "mass": {"kg": 1, "g": "1e-3", "t tonne tonnes": 1000},
+        "angle": {"rad radian radians": 1, "mrad": "1e-3", "deg degree degrees °": Fraction(math.pi) / 180},
+        "number": {"ppm": "1e-6"},
+    }
+    us: dict[str, dict[str, Any]] = {
+        "length": {
+            'in ins inch inches "': inch,
+            "ft foot feet '": foot,
+            "yd yard yards": 3 * foot,
+            "mil mils thou": inch / 1000,
+        },
+        "force": {"lb lbs lbf pound pounds #": pound, "k kip kips klb klbf": kip, "oz ozf": pound / 16},
+        "force per length": {"plf": pound / foot, "klf": kip / foot, "pli": pound / inch, "kli": kip / inch},
+        "stress": {
+            "psi": pound / inch**2,
+            "ksi kpsi": kip / inch**2,
+            "Msi Mpsi": 1000 * kip / inch**2,
+            "psf": pound / foot**2,
+            "ksf": kip / foot**2,
+        },
+        "weight per volume": {"pcf": pound / foot**3, "kcf": kip / foot**3, "pci": pound / inch**3},
+        "temperature change": {"F °F degF fahrenheit delta_degF °R degR": Fraction(5, 9)},
+        "mass": {"lbm": pound / GRAVITY, "slug": pound / foot},
+    }
+    table = {
+        word: Unit(Fraction(size), KINDS[kind][0], family is us)
+        for family in (metric, us)
+        for kind, sizes in family.items()
+        for words, size in sizes.items()
+        for word in words.split()
+    }
+    for force, length in itertools.product(("N", "daN", "kN", "MN", "mN", "kgf"), ("mm", "cm", "m")):
+        table[force + length] = table[force].times(table[length])
+    for force, length in itertools.product(("lb", "lbs", "lbf", "kip", "kips", "k"), ("in", "ft")):
+        table[force + length] = table[length + force] = table[force].times(table[length])
+    return table
+
+
+_WORDS = _table()
+_ANY_CASE: dict[str, list[Unit]] = {}
+for _word, _unit in _WORDS.items():
+    if _word not in ("nm", "nN"):  # a moment "Nm" given for a length must not turn into nanometres
+        _ANY_CASE.setdefault(_word.lower(), []).append(_unit)
+
+_FACTOR = re.compile(
+    r"""(/)?[ (]*([^\W\d]+|°[CFKRcfkr]?|['"#])\.?(?: ?\^ ?\(?([+-]?\d)\)?|(-?\d))?(?!\d)[ )]*[*.×-]? ?"""
+)
+
+
+def describe(dimension: Dimension) -> str:
+    kind = next((kind for kind, (known, _) in KINDS.items() if known == dimension), None)
+    return "another kind of quantity" if kind is None else f"a{'n' if kind[0] in 'ae' else ''} {kind}"
+
+
+@lru_cache(maxsize=1024)
+def parse_unit(text: str, dimensions: tuple[Dimension, ...] = ()) -> Unit:
+    """The unit in normalised text, with one of `dimensions` (or with any, if none is given).
+
+    Letter case is put right only if the unit doesn't fit as typed, and just one reading does.
+    """
+    factors = _factors(text)
+    typed = _readings([([_WORDS[word]] if word in _WORDS else _recased(word), n) for word, n in factors])
+    for readings in (typed, _readings([(_recased(word), n) for word, n in factors])):
+        fitting = {unit for unit in readings if not dimensions or unit.dimension in dimensions}
+        if len(fitting) == 1:
+            return fitting.pop()
+        if fitting:
+            raise InputError(f"the unit '{text}' is ambiguous; check its capitals (M is mega and m is milli)")
+    found, (_, example) = typed[0].dimension, next(k for k in KINDS.values() if k[0] == dimensions[0])
+    hint = "; kgf is the weight of a kilogram, and `density` takes a mass per volume" if found[3] else ""
+    needed = f"{describe(dimensions[0])} is needed" + (f", such as {example}" if example else "")
+    raise InputError(f"wrong dimension: '{text}' is {describe(found)}, but {needed}{hint}")
+
+
+def _factors(text: str) -> list[tuple[str, int]]:
+    """Each word with its power. Everything after a slash divides."""
+    rest = re.sub(r"(?i)(?:deg(?:rees?)? ?|° )([CF])\b", r"°\1", text.replace("**", "^"))
+    rest = re.sub(r"(?i)\b(?:sq\.?|square) ?([a-z]+)", r"\1^2", rest)
+    rest = re.sub(r"(?i)\bper |^1 ?/", "/", rest).strip()
+    factors, sign = [], 1
+    while rest or not factors:
+        found = _FACTOR.match(rest)
+        if not found or len(factors) == 5:
+            raise InputError(f"'{text}' is not a unit")
+        sign = -1 if found[1] else sign
+        factors.append((found[2], sign * int(found[3] or found[4] or 1)))
+        rest = rest[found.end() :]
+    return factors
+
+
+def _readings(factors: list[tuple[list[Unit], int]]) -> list[Unit]:
+    readings = [Unit(Fraction(1), KINDS["number"][0])]
+    for options, power in factors:
+        readings = [reading.times(option, power) for reading in readings for option in options]
+    return readings
+
+
+def _recased(word: str) -> list[Unit]:
+    exact = [_WORDS[word]] if word in _WORDS else []
+    return exact + _ANY_CASE.get(word.lower(), []) or [_from_pint(word)]
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _from_pint(word: str) -> Unit:
+    if word.lower() in ("ton", "tons", "tonf"):
+        raise InputError(f"'{word}' is ambiguous (short, long or metric); use kN, kip or tf")
+    # Pint would read a short misspelling as a prefix and a unit: "pin" as a pico-inch.
+    if len(word) > 3 and word.isascii():
+        try:
+            base = _registry().Quantity(1, _registry().Unit(word)).to_base_units()
+        except Exception:  # pint has many ways to say that it doesn't know a word
+            base = None
+        if base is not None and 1e-9 <= base.magnitude <= 1e12:
+            powers = dict(base.dimensionality)
+            force = -powers.pop("[time]", 0) / 2
+            length, mass = powers.pop("[length]", 0) - force, powers.pop("[mass]", 0) - force
+            if not powers and (force or length or mass) and not (force % 1 or length % 1):
+                return Unit(Fraction(base.magnitude), (int(force), int(length), 0, int(mass), 0))
+    raise InputError(f"'{word}' is not a known unit")
