@@ -217,9 +217,9 @@ class Section:
         return f"<Section {name}{area}Iy={p.Iy:.6g}, Iz={p.Iz:.6g}, Iyz={p.Iyz:.6g}>"
 
     def _repr_html_(self) -> str:
-        from .output.notebook import section_html
+        from .output.notebook import html
 
-        return section_html(self)
+        return html(self)
 
 
 def of_parts(parts: Sequence[Part], name: str | None = None) -> Section:

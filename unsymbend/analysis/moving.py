@@ -211,6 +211,16 @@ class Envelope:
                 found[key][:, column] += curve.min.value, curve.max.value
         return found
 
+    def _traces(self, keys: Sequence[str]) -> tuple[Array, dict[str, Array]]:
+        """x and the envelopes there, to draw or tabulate, with both sides of every break."""
+        peaks = [getattr(getattr(self, key), end).x for key in keys if key in _NETS for end in ("min", "max")]
+        breaks, slack = self._static._bending.breaks, self._traffic.layout.slack
+        places = merged(breaks, [*np.linspace(0, self.beam.length, 97), *peaks], slack)
+        left, right = self._ranges(breaks[1:], "left", keys), self._ranges(places[:-1], "right", keys)
+        x = np.append(breaks[1:], places[:-1])
+        order = x.argsort(kind="stable")
+        return x[order], {key: np.hstack((left[key], right[key]))[:, order] for key in keys}
+
     @cached_property
     def _searches(self) -> dict[Any, _Search]:
         searches: dict[Any, _Search] = {("deflection", 1): partial(search_curve, "deflection", 1.0)}

@@ -292,9 +292,9 @@ class Result:
         return f"<Result: deflection {peak.value:.6g} at x={peak.x:.6g} (v={peak.v:.6g}, w={peak.w:.6g}){stress}>"
 
     def _repr_html_(self) -> str:
-        from ..output.notebook import result_html
+        from ..output.notebook import html
 
-        return result_html(self)
+        return html(self)
 
 
 def solve(

@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from ..deflection.curves import Curve
 from ..errors import InputError, UnstableError, located
 from ..stress.field import StressField, bending_stress
+from ..stress.shear import ShearStress
 from ..torsion.constants import TorsionConstants, torsion_constants
 from ..validate import Progress
 from . import advice, records
@@ -31,31 +33,37 @@ class Solution:
     """
 
     def __init__(
-        self, problem: Problem, progress: Progress | None = None, solved: Result | None = None
+        self,
+        problem: Problem,
+        progress: Progress | None = None,
+        solved: Result | Envelope | StressField | None = None,
     ) -> None:
+        """`solved` stands for the problem's own solve, to present what was solved in Python."""
         self._problem = problem
         self.title, self.section = problem.title, problem.section
-        self.result: Result | None = solved
-        self.field: StressField | None = None
-        self.moving: Envelope | None = None
-        self.torsion: TorsionConstants | None = solved.torsion if solved else None
+        self.moving = solved if isinstance(solved, Envelope) else None
+        self.result = solved if isinstance(solved, Result) else self.moving._static if self.moving else None
+        self.field = solved if isinstance(solved, StressField) else None
+        self.torsion: TorsionConstants | None = self.result.torsion if self.result else None
         self.three_point: BendTest | None = None
         self._combined = Combined({}, {}, ())
+        self._lines: list[tuple[dict[str, Any], Curve]] = []
+        self._shear: list[ShearStress] = []
         self.warnings = (*problem.warnings, *advice.about_input(problem))
 
         if problem.beam and not solved:
             self._solve_beam(Model(problem.beam, problem.loads, problem.wanted.torsion, progress))
         elif problem.wanted.torsion:
             self.torsion = torsion_constants(problem.section, progress=progress)
-        if actions := problem.actions:
-            with located("actions"):
+        if (actions := problem.actions) and not solved:
+            with located("[actions]"):
                 self.field = bending_stress(problem.section, N=actions.N, My=actions.My, Mz=actions.Mz)
         if problem.bend_test:
-            with located("three_point"):
+            with located("[three_point]"):
                 self.three_point = three_point(problem.section, **problem.bend_test)
-        with located("limits"):
+        with located("[limits]"):
             self.checks = self._judge()
-        with located("output"):
+        with located("[output]"):
             self._extras = self._find_extras()
         self.warnings += self._advise()
 
@@ -149,7 +157,7 @@ class Solution:
             pairs = [result.moment_area(*pair) for pair in wanted.moment_area]
             extras["moment_area"] = [{"v": records.plain(v), "w": records.plain(w)} for v, w in pairs]
         if wanted.shear_stress:
-            found = [result.shear_stress(x) for x in wanted.shear_stress]
+            self._shear = found = [result.shear_stress(x) for x in wanted.shear_stress]
             extras["shear_stress"] = [
                 {"x": s.x, "tau": records.plain(s.tau), "von_mises": records.plain(s.von_mises)}
                 for s in found
@@ -215,9 +223,9 @@ class Solution:
         return f"<Solution {self.title!r}: {self.moving or self.result or self.field or self.section!r}>"
 
     def _repr_html_(self) -> str:
-        from ..output.notebook import solution_html
+        from ..output.notebook import html
 
-        return solution_html(self)
+        return html(self)
 
 
 def _over_positions(line: Any) -> records.Record:

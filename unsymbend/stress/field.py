@@ -194,9 +194,9 @@ class StressField:
         return f"<StressField: min {self.min.value:.6g}, max {self.max.value:.6g}>"
 
     def _repr_html_(self) -> str | None:
-        from ..output.notebook import field_html
+        from ..output.notebook import html
 
-        return None if self._N.ndim else field_html(self)
+        return None if self._N.ndim else html(self)
 
 
 def bending_stress(section: Section, *, My: Any = 0.0, Mz: Any = 0.0, N: Any = 0.0) -> StressField:

@@ -1,0 +1,80 @@
+"""Bending of beams with any cross-section: coupled deflection, the neutral axis and the worst stress.
+
+The names below, `unsymbend.shapes` and `unsymbend.plot` are the public interface. The other modules
+are internal.
+"""
+
+from . import shapes
+from .analysis.combinations import combine
+from .analysis.influence import influence_line
+from .analysis.limits import Limits
+from .analysis.moving import Axle, Envelope, envelope
+from .analysis.result import Result, solve
+from .analysis.solution import Solution
+from .analysis.three_point import three_point
+from .api import read_section, report, run, size
+from .deflection.beam import Beam, OnBeam, Segment
+from .deflection.curves import Curve
+from .deflection.loads import AxialForce, DistributedLoad, Load, PointLoad, SelfWeight, Temperature
+from .deflection.supports import Fixed, Guided, Pin, Post, Roller, Spring, Support
+from .errors import GeometryError, InputError, UnstableError, UnsymbendError
+from .materials import Material
+from .readers.catalogue import catalogue, catalogue_names
+from .readers.interop import from_sectionproperties, to_sectionproperties
+from .readers.quantities import quantity
+from .section import Section
+from .stress.field import StressField, bending_stress
+from .stress.first_yield import yield_envelope
+from .torsion.constants import torsion_constants
+from .version import __version__
+
+__all__ = [
+    "AxialForce",
+    "Axle",
+    "Beam",
+    "Curve",
+    "DistributedLoad",
+    "Envelope",
+    "Fixed",
+    "GeometryError",
+    "Guided",
+    "InputError",
+    "Limits",
+    "Load",
+    "Material",
+    "OnBeam",
+    "Pin",
+    "PointLoad",
+    "Post",
+    "Result",
+    "Roller",
+    "Section",
+    "Segment",
+    "SelfWeight",
+    "Solution",
+    "Spring",
+    "StressField",
+    "Support",
+    "Temperature",
+    "UnstableError",
+    "UnsymbendError",
+    "__version__",
+    "bending_stress",
+    "catalogue",
+    "catalogue_names",
+    "combine",
+    "envelope",
+    "from_sectionproperties",
+    "influence_line",
+    "quantity",
+    "read_section",
+    "report",
+    "run",
+    "shapes",
+    "size",
+    "solve",
+    "three_point",
+    "to_sectionproperties",
+    "torsion_constants",
+    "yield_envelope",
+]

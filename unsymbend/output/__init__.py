@@ -1,0 +1,1 @@
+"""Text, CSV, plots and the report."""

@@ -1,0 +1,1 @@
+"""Drawing with matplotlib. `unsymbend.plot` is the public face of this."""

@@ -1,0 +1,191 @@
+"""The beam with its supports and loads, seen in one plane."""
+
+import math
+
+import numpy as np
+import shapely
+from matplotlib.axes import Axes
+from matplotlib.path import Path
+
+from ...analysis.result import Result
+from ...deflection.beam import OnBeam
+from ...deflection.curves import Curve
+from ...deflection.supports import Post, Support
+from ...validate import Array
+from ..answers import describe_heat
+from ..printer import Printer
+from .labels import Labels
+from .style import AXIS, FAINT, INK, LOAD, MOMENT, TENSION, fitted
+
+_MOST_LABELS, _MOST_ARROWS = 8, 150
+
+
+def _symbol(*strokes: list[complex] | Array) -> Path:
+    """Strokes hang from the origin, in a box of ±1. Two far corners keep every symbol to the same scale."""
+    paths = [Path([(p.real, p.imag) for p in stroke]) for stroke in strokes]
+    return Path.make_compound_path(*paths, Path([(-1, -1), (1, 1)], [Path.MOVETO, Path.MOVETO]))
+
+
+_GROUND = [-0.55 - 0.95j, 0.55 - 0.95j]
+_COIL = np.linspace(0, 3.5 * np.pi, 50)
+_SYMBOLS = {
+    "pin": _symbol([0, -0.42 - 0.72j, 0.42 - 0.72j, 0], [-0.6 - 0.72j, 0.6 - 0.72j]),
+    "roller": _symbol([0, -0.42 - 0.72j, 0.42 - 0.72j, 0], _GROUND),
+    "fixed": _symbol(
+        [0.8j, -0.8j], *([-0.2 + 1j * z - 0.12j, 0.2 + 1j * z + 0.12j] for z in (-0.62, -0.3, 0.3, 0.62))
+    ),
+    "guided": _symbol([-0.12 + 0.7j, -0.12 - 0.7j], [0.12 + 0.7j, 0.12 - 0.7j]),
+    "spring": _symbol(
+        [0, -0.15j, 0.3 - 0.25j, -0.3 - 0.42j, 0.3 - 0.59j, -0.3 - 0.76j, -0.85j, -0.95j], _GROUND
+    ),
+    "coil": _symbol(0.055 * _COIL * np.exp(1j * _COIL)),
+    "post": _symbol([-0.13, 0.13, 0.13 - 0.95j, -0.13 - 0.95j, -0.13], _GROUND),
+    "beam": _symbol([-0.4 - 0.12j, 0.4 - 0.12j], [-0.12j, -0.85j], [-0.4 - 0.85j, 0.4 - 0.85j]),
+}
+
+
+def _symbols(support: Support, plane: int) -> list[str]:
+    moves, turns = support._stiffness[plane], support._stiffness[2 + plane]
+    if math.isinf(moves) and math.isinf(turns):
+        return ["fixed"]
+    names = [] if not turns else ["guided"] if math.isinf(turns) else ["coil"]
+    if plane == 1 and isinstance(support, Post | OnBeam):
+        return [*names, "post" if isinstance(support, Post) else "beam"]
+    rigid = "roller" if type(support).__name__ == "Roller" else "pin"
+    return names + ([] if not moves else [rigid] if math.isinf(moves) else ["spring"])
+
+
+def draw_beam(ax: Axes, result: Result, plane: int, say: Printer) -> None:
+    beam, k = result.beam, say.factor("length")
+    ax.set(xlim=(-0.05 * beam.length * k, 1.05 * beam.length * k), ylim=(-1.35, 1.75), yticks=[])
+    ax.set_title(("Seen from above: y is up the page", "Seen from the side: z is up")[plane])
+    ax.spines[:].set_visible(False)
+    ax.tick_params(bottom=False, labelbottom=False)
+    labels = Labels(ax)
+    labels.avoid(shapely.box(0, -0.1, beam.length * k, 0.1))
+    ax.plot([0, beam.length * k], [0, 0], color=INK, lw=3, solid_capstyle="butt", zorder=5)
+    _draw_loads(ax, labels, result, plane, say)
+    _draw_supports(ax, labels, result, plane, say)
+    for index, segment in enumerate(beam.segments[:_MOST_ARROWS]):
+        ax.plot(
+            [segment.start * k, segment.end * k],
+            [0, 0],
+            color=(MOMENT, AXIS)[index % 2],
+            lw=5.5,
+            solid_capstyle="butt",
+            zorder=6,
+        )
+        if plane == 1 and segment.section.name and index < _MOST_LABELS:
+            middle = (segment.start + segment.end) / 2 * k
+            labels.add(
+                fitted(segment.section.name, 20), middle - 0.1j, -1j, (MOMENT, AXIS)[index % 2], optional=True
+            )
+    ax.plot(
+        np.array(beam.hinges) * k,
+        np.zeros(len(beam.hinges)),
+        "o",
+        mfc="white",
+        mec=INK,
+        mew=1.3,
+        ms=7,
+        zorder=8,
+    )
+    if plane == 0 and beam.restrained:
+        ax.fill_between([0, beam.length * k], -0.25, 0, fc="none", ec=FAINT, hatch="////", lw=0)
+        labels.add("held sideways all along", beam.length * k / 2 - 0.25j, -1j, INK, optional=True)
+
+
+def _draw_supports(ax: Axes, labels: Labels, result: Result, plane: int, say: Printer) -> None:
+    supports, k = result.beam.supports, say.factor("length")
+    places: dict[str, list[tuple[float, float]]] = {}
+    notes = []
+    for support, reaction in zip(supports, result.reactions):
+        lifted = plane == 1 and reaction.closed is False
+        for name in _symbols(support, plane):
+            places.setdefault(name, []).append((support.x * k, -0.22 if lifted else 0))
+        words = [fitted(support.name, 20)] if plane == 1 and isinstance(support, OnBeam) else []
+        if plane == 1 and support.gap is not None:
+            words.append("gap open" if lifted else "gap closed")
+        if movement := support._settlement()[plane] * result._factor(result._member, support):
+            words.append(f"d{'vw'[plane]} = {say(movement, 'deflection', 3)}")
+        notes += [(", ".join(words), support.x * k)] if words else []
+    for name, points in places.items():
+        size = 30 if len(supports) <= 14 else max(420 / len(supports), 7)
+        ax.plot(
+            *np.array(points).T,
+            ls="",
+            marker=_SYMBOLS[name],
+            ms=size,
+            mfc="none",
+            mec=INK,
+            mew=min(1.1, size / 20),
+            zorder=7,
+        )
+    for words, x in notes[:_MOST_LABELS]:
+        labels.add(words, x - 0.65j, -1j, INK, optional=True)
+
+
+def _draw_loads(ax: Axes, labels: Labels, result: Result, plane: int, say: Printer) -> None:
+    loading, k = result._bending.loading, say.factor("length")
+    line = Curve(
+        loading.breaks, loading.q[:, :, plane] * np.column_stack((loading.lengths**0, loading.lengths))
+    )
+    couples, forces = -loading.jumps[:, 0, plane], loading.jumps[:, 1, plane]
+    for values, kind in ((forces, "force"), (couples, "moment")):
+        order = np.argsort(-np.abs(values), kind="stable")[: min(np.count_nonzero(values), _MOST_ARROWS)]
+        for rank, (x, value) in enumerate(zip(loading.breaks[order] * k, values[order])):
+            top = 0.7 + 0.45 * abs(value) / np.abs(values).max() if kind == "force" else 0.35
+            if kind == "force":
+                _arrow(ax, x, top, value, 1.8 if len(order) < 20 else 0.7)
+                labels.avoid(shapely.linestrings([(x, 0), (x, top)]))
+            else:
+                ax.plot(x, 0, marker="$↺$" if value > 0 else "$↻$", ms=21, color=LOAD, mew=0, zorder=9)
+            if rank < _MOST_LABELS:
+                labels.add(say(abs(value), kind, 3), complex(x, top), 1j, LOAD, optional=True)
+
+    if largest := abs(line.peak.value):
+        x, q = line._trace(2)
+        ax.fill_between(x * k, 0.06, 0.06 + 0.5 * np.abs(q) / largest, fc=LOAD + "30", ec=LOAD, lw=0.5)
+        for at in np.linspace(0, result.beam.length, 41)[1::2]:
+            if abs(line(at)) > 0.25 * largest:
+                _arrow(ax, at * k, 0.06 + 0.5 * abs(line(at)) / largest, line(at), 0.6)
+        # One label for each level, at the middle of its longest piece.
+        order, levels = np.argsort(-loading.lengths), {}
+        for piece in order[:200].tolist():
+            (start, end), (first, change) = loading.breaks[piece : piece + 2], line._coefficients[piece]
+            spots = (
+                [((start + end) / 2, first)]
+                if abs(change) < 1e-9 * largest
+                else [(line.peak.x, line.peak.value)]
+            )
+            for at, value in spots:
+                levels.setdefault(
+                    say(abs(value), "line_load", 3), complex(at * k, 0.06 + 0.5 * abs(value) / largest)
+                )
+        for text, point in [item for item in levels.items() if item[1].imag > 0.061][:4]:
+            labels.add(text, point, 1j, LOAD, optional=True)
+
+    others: dict[str, list[int]] = {}
+    for piece in (
+        (loading.N.astype(bool) | loading.heat.any(axis=1)).nonzero()[0][:_MOST_ARROWS] if plane == 1 else ()
+    ):
+        words = [f"N = {say(loading.N[piece], 'force', 3)}"] * bool(loading.N[piece])
+        words += [describe_heat(*loading.heat[piece], say)] * bool(loading.heat[piece].any())  # type: ignore[call-arg]
+        others.setdefault(fitted(", ".join(words), 40, 2), []).append(piece)
+        ax.fill_between(loading.breaks[piece : piece + 2] * k, -0.16, 0.16, fc=TENSION + "33", lw=0)
+    for text, pieces in list(others.items())[:4]:
+        middle = (loading.breaks[pieces[0]] + loading.breaks[pieces[-1] + 1]) / 2
+        labels.add(text, middle * k - 0.16j, -1j, TENSION, optional=True)
+
+
+def _arrow(ax: Axes, x: float, top: float, sense: float, width: float) -> None:
+    tail, head = ((x, top), (x, 0.06)) if sense < 0 else ((x, 0.06), (x, top))
+    style = {
+        "arrowstyle": "-|>",
+        "color": LOAD,
+        "lw": width,
+        "shrinkA": 0,
+        "shrinkB": 0,
+        "mutation_scale": 4 + 4 * width,
+    }
+    ax.annotate("", head, tail, arrowprops=style, zorder=6).set_in_layout(False)

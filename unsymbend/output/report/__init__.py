@@ -1,0 +1,5 @@
+"""The calculation report: one HTML page that shows its working."""
+
+from .page import render
+
+__all__ = ["render"]

@@ -1,0 +1,363 @@
+"""The tables that the text, the report and notebooks share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from string import ascii_uppercase
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..analysis import records
+from ..analysis.result import Result
+from ..analysis.solution import Solution
+from ..section import Section
+from ..stress.field import StressField
+from .answers import describe_load, support_type
+from .printer import Printer, digits
+
+MOST_ROWS = 5000
+_FORCES = ("Fy", "Fz", "My", "Mz", "Mx")
+
+
+class Table(NamedTuple):
+    """`omitted` counts the rows beyond those given."""
+
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    note: str = ""
+    omitted: int = 0
+
+
+def letter(index: int) -> str:
+    """A, B, ... Z, AA, AB, ..."""
+    return (letter(index // 26 - 1) if index >= 26 else "") + ascii_uppercase[index % 26]
+
+
+def _columns(
+    say: Printer, columns: Mapping[str, Sequence[float]], length: float
+) -> tuple[list[str], list[list[str]]]:
+    """Headings and rows, with round-off beside the largest value of the same kind printed as 0."""
+    largest: dict[str, float] = {}
+    for key, values in columns.items():
+        kind = (
+            "force"
+            if key[0] in "FVM"
+            else key[0]
+            if key[0] in "xs"
+            else "deflection"
+            if len(key) == 1
+            else key
+        )
+        largest[kind] = max(
+            largest.get(kind, 0), float(np.abs(values).max(initial=0)) / (length if key[0] == "M" else 1)
+        )
+        largest[key] = largest[kind]
+    cells = [
+        [
+            say.number(value, key, 6 if key == "x" else 4, largest[key] * (length if key[0] == "M" else 1))
+            for value in values
+        ]
+        for key, values in columns.items()
+    ]
+    return [say.heading(key) for key in columns], [list(row) for row in zip(*cells)]
+
+
+def section_table(section: Section, say: Printer, solution: Solution | None = None) -> Table:
+    p = section.properties
+
+    def row(names: str, kind: str, source: Any = p) -> list[str]:
+        values = [getattr(source, name) for name in names.split(", ")]
+        return (
+            []
+            if None in values
+            else [names, f"{', '.join(say.number(v, kind) for v in values)} {say.unit(kind)}"]
+        )
+
+    rows = [
+        row("A", "area"),
+        ["centroid (yc, zc)", say.point(p.yc, p.zc, p.r1 or 0)] if section._parts else [],
+    ]
+    rows += [row("Iy, Iz, Iyz", "second_moment"), row("I1, I2", "second_moment")]
+    rows += [["axis of I1", f"{digits(p.principal_angle)}° from +y"], row("ry, rz, r1, r2", "section")]
+    rows += [row("Wy, Wz", "modulus"), row("Wpl_y, Wpl_z", "modulus")]
+    if section._parts:
+        y0, z0, y1, z1 = section.bounds
+        rows.insert(0, ["width, height", f"{say.number(y1 - y0, 'section')}, {say(z1 - z0, 'section')}"])
+    if solution and (torsion := solution.torsion) and section is solution.section:
+        rows.append(["shear centre (ys, zs)", say.point(torsion.ys, torsion.zs, 1e6 * (p.r1 or 0))])
+        rows += [row("J", "second_moment", torsion), row("Cw", "warping", torsion)]
+        rows.append(["mesh error in J, Cw", f"about {max(torsion.error, 1e-4):.2%}"])
+        if solution._problem.wanted.shear_areas:
+            rows.append(
+                ["shear areas Asy, Asz", ", ".join(say(area, "area") for area in torsion.shear_areas)]
+            )
+    note = ""
+    if len({material.E for material in section.materials}) > 1:
+        note = (
+            f"Second moments are transformed to the first part's E = {say(section.materials[0].E, 'stress')}."
+        )
+    return Table(f"Section {section.name or ''}".strip(), (), [row for row in rows if row], note)
+
+
+def checks_table(solution: Solution, say: Printer) -> Table:
+    rows = []
+    for check in solution.checks:
+        where = [f"beam {check.beam}"] * bool(check.beam) + [check.combination or ""] * bool(
+            check.combination
+        )
+        where += [f"x = {say(check.x, 'length')}"] if check.x is not None else []
+        where += [f"L = {say(check.span[1] - check.span[0], 'length')}"] if check.span else []
+        where += (
+            [check.material]
+            if check.material and not check.material.startswith(("E=", "unspecified"))
+            else []
+        )
+        sizes = [say(value, check.name) for value in (check.value, check.limit)]
+        rows.append(
+            [check.name, ", ".join(where), *sizes, f"{check.utilisation:.1%}", "pass" if check.ok else "FAIL"]
+        )
+    return Table("Limits", ("limit on", "where", "value", "limit", "used", ""), rows)
+
+
+def reactions_table(result: Result, say: Printer, title: str = "Reactions") -> Table:
+    reactions = result.reactions[:MOST_ROWS]
+    keys = [key for key in _FORCES if key in ("Fy", "Fz") or any(getattr(r, key) for r in reactions)]
+    headings, rows = _columns(
+        say, {key: [getattr(r, key) for r in reactions] for key in ("x", *keys)}, result.beam.length
+    )
+    gap = {None: "", True: ", closed", False: ", open"}
+    names = [support_type(support) + gap[r.closed] for support, r in zip(result.beam.supports, reactions)]
+    note = ""
+    if held := result.restraint:
+        note = f"The sideways restraint applies qy = {say.number(held.qy.min.value, 'line_load')} to {say(held.qy.max.value, 'line_load')}"
+        note += "".join(
+            f"; Fy = {say(Fy, 'Fy')}, Mz = {say(Mz, 'Mz')} at x = {say(x, 'x')}"
+            for x, Fy, Mz in held.points[:6]
+        )
+        note += " and at more points." if len(held.points) > 6 else "."
+    return Table(
+        title,
+        ["support", *headings],
+        [[n, *row] for n, row in zip(names, rows)],
+        note,
+        len(result.reactions) - len(rows),
+    )
+
+
+def extremes_table(title: str, extremes: Mapping[str, Any], say: Printer, extra: str | None = None) -> Table:
+    """From the "extremes" of a record. `extra` is a further key of each peak to show."""
+    rows = []
+    for key, found in extremes.items():
+        if "min" in found and (found["min"]["value"] or found["max"]["value"]):
+            row = [say.heading(key)]
+            for peak in (found["min"], found["max"]):
+                row += [say.number(peak["value"], key), say.number(peak["x"], "x")]
+                row += (
+                    []
+                    if not extra
+                    else [peak[extra] if extra == "combination" else say.number(peak[extra], "x")]
+                )
+            rows.append(row)
+    at = [say.heading("at x", "x"), *{None: [], "combination": ["in"], "position": ["axle at"]}[extra]]
+    return Table(title, ["", "least", *at, "greatest", *at], rows)
+
+
+def reaction_ranges(title: str, reactions: Sequence[Mapping[str, Any]], say: Printer) -> Table:
+    keys = [
+        key
+        for key in _FORCES
+        if any(r[key][end]["value"] for r in reactions if key in r for end in ("min", "max"))
+    ]
+    rows = []
+    for r in reactions:
+        size = max((abs(r[key][end]["value"]) for key, end in product(keys, ("min", "max"))), default=0)
+        ranges = [
+            " to ".join(say.number(r[key][end]["value"], key, 4, size) for end in ("min", "max"))
+            for key in keys
+        ]
+        rows.append([say.number(r["x"], "x", 6), *ranges])
+    return Table(title, [say.heading(key) for key in ("x", *keys)], rows)
+
+
+def stations_table(result: Result, stations: Sequence[float], say: Printer, title: str = "Stations") -> Table:
+    keys = [
+        key
+        for key in records.STATION_KEYS + (("twist",) if result.torsion else ())
+        if getattr(result, key).peak.value
+    ]
+    columns = {"x": [*stations, result.beam.length]}
+    columns |= {key: [*getattr(result, key)(stations), getattr(result, key).peak.value] for key in keys}
+    headings, rows = _columns(
+        say, columns, result.beam.length
+    )  # the last row only sets the scale of round-off
+    return Table(title, headings, rows[:-1])
+
+
+def hinges_table(result: Result, say: Printer) -> Table:
+    sides = list(product(("slope_v", "slope_w"), ("left", "right")))
+    size = max(abs(result.slope_v.peak.value), abs(result.slope_w.peak.value))
+    rows = [
+        [
+            say.number(x, "x", 6),
+            *(say.number(getattr(result, key)(x, side), key, 4, size) for key, side in sides),
+        ]
+        for x in sorted(result.beam.hinges)[:MOST_ROWS]
+    ]
+    return Table(
+        "Slopes at hinges (rad)", [say.heading("x"), *(f"{key} {side}" for key, side in sides)], rows
+    )
+
+
+def materials_table(stress: Any, say: Printer) -> Table:
+    ranges = stress.by_material.items()
+    rows = [
+        [name, *(say.number(peak.value, "stress") for peak in (found.min, found.max))]
+        for name, found in ranges
+    ]
+    return Table(
+        "Stress by material",
+        ["material", *(say.heading(h, "stress") for h in ("least", "greatest"))],
+        rows * (len(rows) > 1),
+    )
+
+
+def vertices_table(field: StressField, say: Printer) -> Table:
+    vertices, several = field.vertices[:MOST_ROWS], len(field._labels) > 1
+    size, reach = max(field.max.value, -field.min.value), field.section.properties.r1 or 0
+    count = 5 + max(0, int(np.log10(1 + abs(field.section.properties._centroid) / reach)) - 1)
+    rows = [
+        [
+            letter(i),
+            *(say.number(c, "section", count, reach) for c in (p.y, p.z)),
+            say.number(p.value, "stress", 4, size),
+        ]
+        + [p.material] * several
+        for i, p in enumerate(vertices)
+    ]
+    headings = ["point", say.heading("y", "section"), say.heading("z", "section"), say.heading("σ", "stress")]
+    return Table(
+        "Stress at the vertices", headings + ["material"] * several, rows, "", len(field.vertices) - len(rows)
+    )
+
+
+def actions_table(solution: Solution, field: StressField, say: Printer) -> Table:
+    labels = solution._problem.actions and solution._problem.actions.labels
+    count, governing = min(field._N.size, MOST_ROWS), solution._governing_row
+    columns = [
+        ("N", field.N),
+        ("My", field.My),
+        ("Mz", field.Mz),
+        ("stress", field.min.value),
+        ("stress", field.max.value),
+    ]
+
+    def row(i: int) -> list[str]:
+        return [
+            f"{i + 1} {labels[i] if labels else ''}".strip(),
+            *(say.number(c.flat[i], key) for key, c in columns),
+        ]
+
+    headings = [
+        "row",
+        *map(say.heading, ("N", "My", "Mz")),
+        *(say.heading(h, "stress") for h in ("least σ", "greatest σ")),
+    ]
+    return Table(
+        "Actions",
+        headings,
+        [row(i) for i in range(count)],
+        f"Row {row(governing)[0]} governs.",
+        field._N.size - count,
+    )
+
+
+def shares_table(result: Result, say: Printer) -> Table:
+    peak, rows = result.deflection.max, []
+    for share in result.shares:
+        v, w = share.result.v(peak.x), share.result.w(peak.x)
+        part = (v * peak.v + w * peak.w) / peak.value**2 if peak.value else 0
+        name = describe_load(share.source, say) + (f", on {share.beam}" if share.beam else "")
+        rows.append([name, *(say.number(value, "v", 4, peak.value) for value in (v, w)), f"{part:.1%}"])
+    title = f"Each load's share of the deflection at x = {say(peak.x, 'length')}"
+    return Table(title, ["load", say.heading("v"), say.heading("w"), "share"], rows)
+
+
+def moment_area_table(result: Result, pairs: Sequence[tuple[float, float]], say: Printer) -> Table:
+    rows = [
+        [
+            f"{name}, {say.number(found.start, 'x')} to {say(found.end, 'x')}",
+            digits(found.area) + (f" (hinges add {digits(found.kink)})" if found.kink else ""),
+            "none" if found.centroid is None else say.number(found.centroid, "x"),
+            say.number(found.deviation, "w", 4, result.deflection.max.value),
+        ]
+        for pair in pairs
+        for name, found in zip("vw", result.moment_area(*pair))
+    ]
+    headings = ["curvature of", "area (rad)", say.heading("centroid x", "x"), say.heading("deviation", "w")]
+    return Table(
+        "Moment-area values",
+        headings,
+        rows,
+        "The deviation is of the second point from the tangent at the first.",
+    )
+
+
+def summary_table(title: str, results: Mapping[str, Result], say: Printer) -> Table:
+    rows, drawn = [], all(result._drawn for result in results.values())
+    for name, result in results.items():
+        peaks = [("deflection", result.deflection.max), ("My", result.My.peak), ("Mz", result.Mz.peak)]
+        peaks += [("stress", result.stress.min), ("stress", result.stress.max)] if drawn else []
+        opened = [say.number(r.x, "x") for r in result.reactions if r.closed is False]
+        note = f" (open at x = {', '.join(opened[:4])}{', ...' * (len(opened) > 4)})" if opened else ""
+        rows.append([name + note, *(say.number(peak.value, key) for key, peak in peaks)])
+    headings = [
+        "",
+        *map(say.heading, ("deflection", "My", "Mz")),
+        *(say.heading(h, "stress") for h in ("least σ", "greatest σ") if drawn),
+    ]
+    return Table(title, headings, rows)
+
+
+def envelope_tables(solution: Solution, say: Printer) -> Iterator[Table]:
+    """Load cases, combinations, moving loads and influence lines."""
+    yield summary_table("Load cases", solution.cases, say)
+    if solution.combinations:
+        record = solution._combined._envelope()
+        yield summary_table("Combinations", solution.combinations, say)
+        yield extremes_table("Envelope over the combinations", record["extremes"], say, "combination")
+        yield reaction_ranges("Reactions over the combinations", record["reactions"], say)
+    if solution.moving:
+        record = solution.moving.to_dict()
+        yield extremes_table("Envelope under the moving load", record["extremes"], say, "position")
+        yield reaction_ranges("Reactions under the moving load", record["reactions"], say)
+    rows = [
+        [name, *(f"{digits(peak.value * factor)} at x = {say(peak.x, 'x')}" for peak in (line.min, line.max))]
+        for request, line in solution._lines
+        for name, factor in [influence_label(solution, request, say)]
+    ]
+    yield Table("Influence lines, for a unit force downward", ["", "least", "greatest"], rows)
+
+
+def influence_label(solution: Solution, request: Mapping[str, Any], say: Printer) -> tuple[str, float]:
+    """An influence line's name with its unit, and the factor to that unit."""
+    key, beam = request["quantity"], solution._problem.beam
+    x = beam.supports[request["support"]].x if beam and "support" in request else request["x"]
+    unit = f" ({say.unit(key)} per {say.unit('force')})" if say.unit("force") else ""
+    return f"{'reaction ' * ('support' in request)}{key} at x = {say(x, 'x')}{unit}", say.factor(
+        key
+    ) / say.factor("force")
+
+
+def shear_table(solution: Solution, say: Printer) -> Table:
+    rows = [
+        [
+            say.number(found.x, "x"),
+            *(f"{say(p.value, 'stress')} at {say.point(p.y, p.z)}" for p in (found.tau, found.von_mises)),
+        ]
+        for found in solution._shear
+    ]
+    note = "Values at sharp inner corners depend on the mesh."
+    return Table("Shear stress", [say.heading("x"), "largest shear", "largest von Mises"], rows, note)
