@@ -71,7 +71,7 @@ class Section:
         Iy, Iz, Iyz = positive("Iy", Iy), positive("Iz", Iz), finite("Iyz", Iyz)
         if Iyz**2 >= Iy * Iz * (1 - 1e-12):
             raise InputError(
-                f"Iyz = {Iyz:g} is impossible: its size must be less than sqrt(Iy Iz) = {math.sqrt(Iy * Iz):g}"
+                f"Iyz = {Iyz:g} is impossible: its size must be below sqrt(Iy Iz) = {math.sqrt(Iy * Iz):g}"
             )
         area = None if A is None else positive("A", A)
         section = cls.__new__(cls)
@@ -190,9 +190,10 @@ class Section:
         p = self.properties
         if not self._parts:
             return weight(self._material) * np.array([[p.A or 0, 0, 0], [0, p.Iz, p.Iyz], [0, p.Iyz, p.Iy]])
-        return sum(
+        each = [
             weight(part.material) * region_moments(part.region).about(p._centroid) for part in self._parts
-        )
+        ]
+        return np.sum(each, axis=0)
 
     @cached_property
     def _thermal(self) -> Array:

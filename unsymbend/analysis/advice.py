@@ -39,7 +39,10 @@ def about_results(results: Mapping[str, Result]) -> Iterator[str]:
     for what, rotations in (("slope", slopes), ("twist", twists)):
         angle, name = max(rotations, default=(0, ""))
         if angle > LARGE_ROTATION:
-            yield f"The {what} reaches {angle:.3g} rad{name}. Small-deflection theory is unreliable above {LARGE_ROTATION}."
+            yield (
+                f"The {what} reaches {angle:.3g} rad{name}. "
+                f"Small-deflection theory is unreliable above {LARGE_ROTATION}."
+            )
 
 
 def about_mesh(constants: TorsionConstants) -> Iterator[str]:

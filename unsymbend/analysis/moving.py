@@ -46,7 +46,7 @@ class Axle:
 
 @dataclass(frozen=True)
 class MovingPeak:
-    """The worst value, at x, when the leading axle is at `position`. The rest is filled in where it applies."""
+    """The worst value, at x, when the leading axle is at `position`. The rest is None unless it applies."""
 
     value: float
     x: float
@@ -128,14 +128,22 @@ class Envelope:
 
     @cached_property
     def stress(self) -> MovingStress:
-        sections, found = self._static.stress._sections, {}
+        sections = self._static.stress._sections
+        found: dict[str, dict[int, list[MovingPeak]]] = {}
         labels = material_labels(sections)
         for key in (key for key in self._searches if key[0] == "stress"):
             _, sign, index, material = key
             spot, p = self._spot(key), sections[index].properties
             _, y, z = hull_picker(p._hulls[material])(spot.components[None])[0].tolist()
-            names = {"material": labels[material], "section": section_label(self._static._bending, index)}
-            peak = MovingPeak(sign * spot.value + 0.0, spot.x, spot.position, y=y + p.yc, z=z + p.zc, **names)  # type: ignore[arg-type]
+            peak = MovingPeak(
+                sign * spot.value + 0.0,
+                spot.x,
+                spot.position,
+                y=y + p.yc,
+                z=z + p.zc,
+                material=labels[material],
+                section=section_label(self._static._bending, index),
+            )
             found.setdefault(labels[material], {1: [], -1: []})[sign].append(peak)
         ranges = {name: Range(max(by[1], key=_value), min(by[-1], key=_value)) for name, by in found.items()}
         highest = max((each.max for each in ranges.values()), key=_value)

@@ -171,7 +171,7 @@ class Patches:
             if best is None or top > best.value + noise:
                 i, p, t = np.unravel_index((corners >= top - noise).argmax(), corners.shape)
                 value = float(corners[i, p, t]) if abs(top) > noise else 0.0
-                best = self._spot(value, rows[i], low[i] + size[i] * [p, t], nets[i, -p, -t])
+                best = self._spot(value, int(rows[i]), low[i] + size[i] * [p, t], nets[i, -p, -t])
             bounds = values.max(axis=(1, 2))
             alive = (bounds > best.value + 2 * noise).nonzero()[0]
             if not len(alive):

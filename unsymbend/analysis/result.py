@@ -105,6 +105,10 @@ class Model:
         return results[0]
 
 
+def _only(member: int, source: Load | Support, factor: Factor) -> Factor:
+    return lambda at, other: factor(at, other) if at == member and other is source else 0.0
+
+
 def _curve(source: str, plane: int, doc: str) -> cached_property[Curve]:
     def curve(self: Result) -> Curve:
         return Curve(self._bending.breaks, getattr(self._bending, source)[:, :, plane])
@@ -205,9 +209,7 @@ class Result:
         shares = []
         for (member, _), source in {(m, id(source)): source for m, source in model.sources}.items():
             if self._factor(member, source):
-                alone = model.solve(
-                    lambda m, s, at=member, it=source: self._factor(m, s) * (m == at and s is it)
-                )  # type: ignore[misc]
+                alone = model.solve(_only(member, source, self._factor))
                 result = alone.beams[model.structure.names[self._member]] if self._member else alone
                 shares.append(Share(source, model.structure.names[member] or None, result))
         return tuple(shares)
@@ -289,7 +291,8 @@ class Result:
     def __repr__(self) -> str:
         peak = self.deflection.max
         stress = f", stress {self.stress.min.value:.6g} to {self.stress.max.value:.6g}" if self._drawn else ""
-        return f"<Result: deflection {peak.value:.6g} at x={peak.x:.6g} (v={peak.v:.6g}, w={peak.w:.6g}){stress}>"
+        moved = f"{peak.value:.6g} at x={peak.x:.6g} (v={peak.v:.6g}, w={peak.w:.6g})"
+        return f"<Result: deflection {moved}{stress}>"
 
     def _repr_html_(self) -> str:
         from ..output.notebook import html

@@ -285,7 +285,7 @@ def example(name: str | None, folder: Path | None) -> None:
 @_exits
 def catalogue(pattern: str, as_json: bool) -> None:
     """List rolled sections: a family (IPE, HEB, "EN L"), a size (W12, L100) or a glob ("L*x8")."""
-    entries = []
+    entries: list[dict[str, Any]] = []
     for profile in matching(pattern):
         unit = "in" if profile.standard == "AISC" else "mm"
         p = profile.section(profile.unit).properties

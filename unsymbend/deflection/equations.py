@@ -91,6 +91,12 @@ class Equations:
         known[1:] -= product[:, 8:]
         states += self._substitute(known)
 
+        # A plane that carries no force still picks up the other's round-off, which would pass for a result.
+        size = np.abs(states).max(axis=0)
+        idle = np.maximum(size[4:6], size[6:]) < 1e-13 * size.max(axis=0)
+        if idle.any():
+            states[:, 4:] *= np.tile(~idle | arriving[:, 4:].reshape(-1, 2, cases).any(axis=0), (2, 1))
+
         jumps = states - arriving
         jumps[1:] -= self.carry @ states[:-1]
         reactions = (jumps * self.scale)[:, _PARTNER] * (_SENSE * (self.b != 0))[:, :, None]

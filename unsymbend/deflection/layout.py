@@ -49,8 +49,9 @@ class Layout:
             np.unique(nearest(self.nodes, beam.hinges)) if beam.hinges else np.zeros(0, dtype=int)
         )
         if beam.hinges and (clamped := self.stiffness[self.hinge_nodes, 2:].any(axis=1)).any():
+            x = self.nodes[self.hinge_nodes[clamped][0]]
             raise InputError(
-                f"a support holds a slope at the hinge at x = {self.nodes[self.hinge_nodes[clamped][0]]:.12g}, "
+                f"a support holds a slope at the hinge at x = {x:.12g}, "
                 "which is ambiguous: move the hinge to the side that is free to turn"
             )
         if beam.restrained:

@@ -70,7 +70,7 @@ class Loading:
     def _add_section_loads(self) -> None:
         """Self-weight and heat, which depend on the section that they act on."""
         sections = self.layout.beam._sections
-        heavy, hot = self.weight.nonzero()[0], self.heat.any(axis=1).nonzero()[0]
+        heavy, hot = self.weight.nonzero()[0], np.flatnonzero(self.heat.any(axis=1))
         if len(heavy):
             used, which = np.unique(self.section_index[heavy], return_inverse=True)
             self.q[heavy, 0, 1] -= (
@@ -151,7 +151,7 @@ def spread(breaks: Array, extents: Array, values: Array) -> Array:
             total[a:b, 1] += gradient[i]
         return total
 
-    used = values.any(axis=(0, 1)).nonzero()[0]
+    used = np.flatnonzero(values.any(axis=(0, 1)))
     level, gradient, pieces, size = level[:, used], gradient[:, used], np.arange(count), 0
     sums = np.zeros((count, 2, len(used)))
     while (left := first < last).any():

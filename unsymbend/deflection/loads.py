@@ -82,7 +82,7 @@ class DistributedLoad(Stretch):
         Stretch.__post_init__(self)
         for key in ("qy", "qz"):
             value = getattr(self, key)
-            if isinstance(value, list | tuple) or getattr(value, "ndim", 0):
+            if isinstance(value, list | tuple) or getattr(value, "ndim", None):
                 self._keep_pair(key, "a number or [at_start, at_end]")
             else:
                 finite(key, value)

@@ -1,6 +1,7 @@
 """Overlap between solids, and cutting one with another while arcs stay arcs."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -109,7 +110,7 @@ def _restored(loop: Any, chords: _Chords, noise: float) -> Ring:
     points: list[complex] = []
     sweeps: list[float] = []
     previous = None
-    for start, end in zip(corners, corners[1:]):
+    for start, end in pairwise(corners):
         sweep, arc = chords.get((start, end), (0.0, None))
         if arc is not None and arc == previous:
             sweeps[-1] += sweep

@@ -40,22 +40,11 @@ def answers(solution: Solution, shown: Focus) -> list[tuple[str, str]]:
         ):
             peak, when = worst("stress", extreme)
             text = _stress(say, peak, solution) + when
-            lines.append(
-                (
-                    label,
-                    text
-                    if sign * peak.value > 0
-                    else f"none (the least {other} is {text})"
-                    if peak.value
-                    else "none",
-                )
-            )
-        lines.append(
-            (
-                "Neutral axis",
-                _neutral_axis(say, shown.field) + (f" [{shown.caption}]" if shown.caption else ""),
-            )
-        )
+            if sign * peak.value <= 0:
+                text = f"none (the least {other} is {text})" if peak.value else "none"
+            lines.append((label, text))
+        when = f" [{shown.caption}]" if shown.caption else ""
+        lines.append(("Neutral axis", _neutral_axis(say, shown.field) + when))
     if shown.result and shown.result.torsion:
         peak, when = max(
             (worst("twist", extreme) for extreme in ("min", "max")), key=lambda p: abs(p[0].value)
@@ -68,12 +57,8 @@ def answers(solution: Solution, shown: Focus) -> list[tuple[str, str]]:
     lines += _bend_test(solution, say)
     if solution.checks:
         check = max(solution.checks, key=lambda check: check.utilisation)
-        lines.append(
-            (
-                "Limits",
-                f"{'pass' if solution.ok else 'FAIL'}: {check.name} is at {check.utilisation:.1%} of its limit",
-            )
-        )
+        verdict = "pass" if solution.ok else "FAIL"
+        lines.append(("Limits", f"{verdict}: {check.name} is at {check.utilisation:.1%} of its limit"))
     return lines
 
 
@@ -81,7 +66,8 @@ def _stress(say: Printer, peak: Any, solution: Solution) -> str:
     beam = solution._problem.beam
     sections = beam._sections if beam else [solution.section]
     place = f"x = {say(peak.x, 'length')}, " if beam else ""
-    text = f"{say(peak.value, 'stress')} at {place}(y, z) = {say.point(peak.y, peak.z, solution.section.properties.r1 or 0)}"
+    point = say.point(peak.y, peak.z, solution.section.properties.r1 or 0)
+    text = f"{say(peak.value, 'stress')} at {place}(y, z) = {point}"
     if len({material for section in sections for material in section.materials}) > 1:
         text += f", in {peak.material}"
     if len(sections) > 1:
@@ -109,7 +95,8 @@ def _bend_test(solution: Solution, say: Printer) -> Iterator[tuple[str, str]]:
     if test.E is not None:
         fit = ""
         if test.r_squared is not None and test.offset is not None:
-            fit = f", fitted to {test.readings} readings (R² = {test.r_squared:.5f}, offset {say(test.offset, 'deflection', 3)})"
+            offset = say(test.offset, "deflection", 3)
+            fit = f", fitted to {test.readings} readings (R² = {test.r_squared:.5f}, offset {offset})"
         yield "E", say(test.E, "stress", 5) + fit
     if test.stress is not None:
         yield "Peak stress", f"{say(test.stress, 'stress')} at the largest force read"
@@ -159,7 +146,8 @@ def describe_load(load: Load | Support, say: Printer) -> str:
     if isinstance(load, PointLoad):
         text += f" at x = {say(load.x, 'length')}"
     elif isinstance(load, Stretch) and (load.start or load.end is not None):
-        text += f" from x = {say(load.start, 'length')} to {'the end' if load.end is None else say(load.end, 'length')}"
+        end = "the end" if load.end is None else say(load.end, "length")
+        text += f" from x = {say(load.start, 'length')} to {end}"
     if through := getattr(load, "through", None):
         text += f", through {say.point(*through)}"
     return text

@@ -22,7 +22,7 @@ def solution_of(subject: Subject) -> Solution:
         loads = tuple(load for load, _ in subject._loads)
         return Solution(Problem(subject.beam.section, beam=subject.beam, loads=loads), solved=subject)
     if isinstance(subject, Envelope):
-        beam, loads = subject.beam, subject._model.loads[0]
+        beam, loads = subject.beam, tuple(subject._model.loads[0])
         return Solution(Problem(beam.section, beam=beam, loads=loads, axles=subject.axles), solved=subject)
     if isinstance(subject, StressField):
         return Solution(

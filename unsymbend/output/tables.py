@@ -19,6 +19,7 @@ from .printer import Printer, digits
 
 MOST_ROWS = 5000
 _FORCES = ("Fy", "Fz", "My", "Mz", "Mx")
+_LIKE = {"F": ("force", 1.0), "V": ("force", 1.0), "v": ("w", 1.0), "s": ("slope", 1.0)}
 
 
 class Table(NamedTuple):
@@ -40,27 +41,14 @@ def _columns(
     say: Printer, columns: Mapping[str, Sequence[float]], length: float
 ) -> tuple[list[str], list[list[str]]]:
     """Headings and rows, with round-off beside the largest value of the same kind printed as 0."""
+    # A moment over the length compares with a force.
+    kinds = {key: ("force", length) if key[0] == "M" else _LIKE.get(key[0], (key, 1.0)) for key in columns}
     largest: dict[str, float] = {}
-    for key, values in columns.items():
-        kind = (
-            "force"
-            if key[0] in "FVM"
-            else key[0]
-            if key[0] in "xs"
-            else "deflection"
-            if len(key) == 1
-            else key
-        )
-        largest[kind] = max(
-            largest.get(kind, 0), float(np.abs(values).max(initial=0)) / (length if key[0] == "M" else 1)
-        )
-        largest[key] = largest[kind]
+    for key, (kind, unit) in kinds.items():
+        largest[kind] = max(largest.get(kind, 0), float(np.abs(columns[key]).max(initial=0)) / unit)
     cells = [
-        [
-            say.number(value, key, 6 if key == "x" else 4, largest[key] * (length if key[0] == "M" else 1))
-            for value in values
-        ]
-        for key, values in columns.items()
+        [say.number(value, key, 6 if key == "x" else 4, largest[kind] * unit) for value in columns[key]]
+        for key, (kind, unit) in kinds.items()
     ]
     return [say.heading(key) for key in columns], [list(row) for row in zip(*cells)]
 
@@ -132,7 +120,8 @@ def reactions_table(result: Result, say: Printer, title: str = "Reactions") -> T
     names = [support_type(support) + gap[r.closed] for support, r in zip(result.beam.supports, reactions)]
     note = ""
     if held := result.restraint:
-        note = f"The sideways restraint applies qy = {say.number(held.qy.min.value, 'line_load')} to {say(held.qy.max.value, 'line_load')}"
+        ends = dict.fromkeys(say(peak.value, "line_load") for peak in (held.qy.min, held.qy.max))
+        note = f"The sideways restraint applies qy = {' to '.join(ends)}"
         note += "".join(
             f"; Fy = {say(Fy, 'Fy')}, Mz = {say(Mz, 'Mz')} at x = {say(x, 'x')}"
             for x, Fy, Mz in held.points[:6]
@@ -308,7 +297,8 @@ def moment_area_table(result: Result, pairs: Sequence[tuple[float, float]], say:
 def summary_table(title: str, results: Mapping[str, Result], say: Printer) -> Table:
     rows, drawn = [], all(result._drawn for result in results.values())
     for name, result in results.items():
-        peaks = [("deflection", result.deflection.max), ("My", result.My.peak), ("Mz", result.Mz.peak)]
+        peaks: list[tuple[str, Any]] = [("deflection", result.deflection.max)]
+        peaks += [("My", result.My.peak), ("Mz", result.Mz.peak)]
         peaks += [("stress", result.stress.min), ("stress", result.stress.max)] if drawn else []
         opened = [say.number(r.x, "x") for r in result.reactions if r.closed is False]
         note = f" (open at x = {', '.join(opened[:4])}{', ...' * (len(opened) > 4)})" if opened else ""

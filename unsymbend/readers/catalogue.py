@@ -118,7 +118,7 @@ def catalogue_section(name: str, unit: Fraction) -> Section:
 
 
 def matching(pattern: str) -> list[Profile]:
-    """Patterns, separated by commas: a family ("IPE", "HE", "EN L"), a size ("W12", "L100") or a glob ("L*x8")."""
+    """Patterns, separated by commas: a family ("IPE", "EN L"), a size ("W12", "L100") or a glob ("L*x8")."""
     found: dict[str, Profile] = {}
     for each in instance("a pattern", pattern, str)[:1000].split(","):
         standard, text = re.match(r"(EN|AISC|) ?(.*)", normalised(each).upper()).groups()  # type: ignore[union-attr]

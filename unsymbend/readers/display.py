@@ -33,10 +33,10 @@ def read_units(scale: Scale, display: Table) -> Units:
     names |= dict.fromkeys(("length", "deflection", "section"), length)
     across = display.text("section") or length
     names |= {"area": f"{across}²", "second_moment": f"{across}⁴"}
-    shown = {}
+    shown: dict[str, tuple[str, float]] = {}
     for key, kind in DISPLAY_KINDS.items():
         if key in ("area", "second_moment") and key not in display:
-            shown[key] = (names[key], shown["section"][1] ** KINDS[kind][0][1])  # type: ignore[has-type]
+            shown[key] = (names[key], shown["section"][1] ** KINDS[kind][0][1])
             continue
         name = display.text(key) or names[key]
         unit = named_unit(f"[display] {key}", name, kind)

@@ -21,8 +21,9 @@ def _flat(entity: Any, points: Iterable[Any], matrix: Matrix44) -> Array:
     if not np.abs(rows).max(initial=0) <= LARGEST:
         raise GeometryError(f"a {entity.dxftype()} has coordinates that are not finite")
     if len(rows) and np.ptp(rows[:, 2]) > 1e-4 * np.ptp(rows[:, :2], axis=0).max() + 1e-9:
+        place = spot(complex(*rows[0, :2]))
         raise GeometryError(
-            f"the {entity.dxftype()} at {spot(complex(*rows[0, :2]))} is not in the x-y plane; draw the section flat"
+            f"the {entity.dxftype()} at {place} is not in the x-y plane; draw the section flat"
         )
     return rows[:, 0] + 1j * rows[:, 1]
 

@@ -64,7 +64,8 @@ class Library:
         E, nu, alpha, density = BUILT_IN[key]
         self.context.scale.saw_unit(f"the built-in material '{key}'")
         self.context.notes.append(
-            f"Built-in {key}: E = {E} GPa, nu = {nu}, alpha = {alpha}e-6 /K, density = {density} kg/m³, no strength."
+            f"Built-in {key}: E = {E} GPa, nu = {nu}, alpha = {alpha}e-6 /K, "
+            f"density = {density} kg/m³, no strength."
         )
         values = {"E": f"{E} GPa", "nu": nu, "alpha": alpha / 1e6, "density": f"{density} kg/m^3"}
         return material_from(Table(values, MATERIAL_KINDS, self.context), key)

@@ -81,7 +81,7 @@ class Sheet:
         raise InputError("the table is empty: it has no rows of numbers")
 
     def _rows(self, skip: int) -> Iterator[tuple[int, list[str]]]:
-        """Each row after line `skip` with its line number, trimmed of spaces and of empty cells at its end."""
+        """Each row after line `skip` with its line number, trimmed of spaces and of empty last cells."""
         lines = (found[0] for found in re.finditer(r".*\n|.+", self.text))
         if self.delimiter == " ":
             lines = (re.sub(r" +(?=[(\[])", "", line.strip()) for line in lines)
@@ -196,7 +196,7 @@ def _names(row: list[str], names: Mapping[str, str]) -> int:
 def _is_header(
     columns: list[Column], following: list[tuple[int, list[str]]], names: Mapping[str, str]
 ) -> bool:
-    """A title such as "Z purlin" also starts with a known word, so one known heading alone must fit the rows."""
+    """A title such as "Z purlin" also starts with a known word, so a lone known heading must fit the rows."""
     known = sum(column.name is not None for column in columns)
     if known != 1 or not following:
         return known > 0

@@ -162,7 +162,8 @@ def _factors(text: str) -> list[tuple[str, int]]:
     rest = re.sub(r"(?i)(?:deg(?:rees?)? ?|° )([CF])\b", r"°\1", text.replace("**", "^"))
     rest = re.sub(r"(?i)\b(?:sq\.?|square) ?([a-z]+)", r"\1^2", rest)
     rest = re.sub(r"(?i)\bper |^1 ?/", "/", rest).strip()
-    factors, sign = [], 1
+    factors: list[tuple[str, int]] = []
+    sign = 1
     while rest or not factors:
         found = _FACTOR.match(rest)
         if not found or len(factors) == 5:

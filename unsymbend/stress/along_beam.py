@@ -15,7 +15,7 @@ from ..materials import Material
 from ..section import material_labels
 from ..torsion.twist import Twist
 from ..validate import Array, finite
-from .field import NeutralAxis, StressField, Range, stress_planes
+from .field import NeutralAxis, Range, StressField, stress_planes
 from .search import Picker, cloud_picker, hull_picker, peak_stress
 
 

@@ -51,12 +51,11 @@ def stress_planes(section: Section, material: Material | None, N: Any, heat: Any
     """(σ at the centroid, ∂σ/∂y, ∂σ/∂z) for a material, from N, (dT, dT_dy, dT_dz) and (v'', w'')."""
     E, reference = (m.E if m else 1.0 for m in (material, section._material))
     planes = np.empty((*curvature.shape[:-1], 3))
-    planes[..., 0] = N * (E / (reference * (section.properties._transformed_area or 1)))
+    per_force = E / (reference * (section.properties._transformed_area or 1))
+    planes[..., 0] = N * per_force
     planes[..., 1:] = -E * curvature
     if material and heat is not None and heat.any():
-        planes[..., 0] += (
-            heat @ section._thermal[0] * (E / (reference * section.properties._transformed_area))
-        )
+        planes[..., 0] += heat @ section._thermal[0] * per_force
         free = E * (material.alpha or 0) * heat
         planes -= free
         # Free expansion cancels to round-off, which would otherwise pass for a stress with a neutral axis.

@@ -1,6 +1,7 @@
 """A section as clean, connected faces, and meshes of them for sectionproperties."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -57,7 +58,7 @@ class Faces:
         area = min(self.thickness**2, self.area / 30) / 3**level
         reach = np.sqrt(area) / (5 * 2**level)
         numbers: dict[complex, int] = {}
-        facets = set()
+        facets: set[tuple[int, int]] = set()
         for start, end in sorted(_sides(self.solids), key=str):
             step = reach * (end - start) / abs(end - start) if abs(end - start) > 3 * reach else 0
             chain = [
@@ -67,7 +68,7 @@ class Faces:
                 end,
             ]
             ids = [numbers.setdefault(point, len(numbers)) for point in dict.fromkeys(chain)]
-            facets.update(zip(ids, ids[1:]))
+            facets.update(pairwise(ids))
         return create_mesh(
             points=[(point.real, point.imag) for point in numbers],
             facets=sorted(facets),
@@ -111,13 +112,13 @@ def _sides(polygons: Sequence[Any]) -> set[tuple[complex, complex]]:
         (a, b) if (a.real, a.imag) < (b.real, b.imag) else (b, a)
         for polygon in polygons
         for loop in _loops(polygon)
-        for a, b in zip(loop.tolist(), loop[1:].tolist())
+        for a, b in pairwise(loop.tolist())
         if a != b
     }
 
 
 def _inner_corners(polygon: Any) -> set[complex]:
-    """Where the outline turns away from the solid by more than 25°. The warping function is singular there."""
+    """Where the outline turns away from the solid by over 25°. The warping function is singular there."""
     corners: set[complex] = set()
     for loop in _loops(shapely.orient_polygons(polygon)):
         sides = np.diff(loop)

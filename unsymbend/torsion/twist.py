@@ -1,6 +1,7 @@
 """Twist along a beam: the torques that its loads apply, and what its supports hold."""
 
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -117,6 +118,6 @@ class Twist:
         return torque
 
 
-def _torque(arm: complex | Array, force: complex | Array) -> Array:
+def _torque(arm: complex | Array, force: complex | Array) -> Any:
     """y Fz - z Fy."""
     return np.imag(np.conj(arm) * force)

@@ -33,6 +33,10 @@ MOST_LETTERS = 40
 _FILLS = ("#d0d7de", "#e7cfa5", "#b6d7c9", "#d5c4e8", "#f2c4c4", "#c3d9f0")
 
 
+def _colouring(scale: ScalarMappable) -> dict[str, Any]:
+    return {"cmap": scale.cmap, "norm": scale.norm}
+
+
 class Drawing:
     """Axes set up for a section. Points are given in the section's units, and drawn in the printed ones."""
 
@@ -164,8 +168,7 @@ class Drawing:
                 field(y, z, name) * self.say.factor("stress"),
                 extent=(y0 * self.k, y1 * self.k, z0 * self.k, z1 * self.k),
                 origin="lower",
-                cmap=STRESS_MAP,
-                norm=scale.norm,
+                **_colouring(scale),
                 interpolation="none",
                 zorder=2.5,
             )
@@ -183,8 +186,7 @@ class Drawing:
                 patch.triangles,
                 shown,
                 shading="gouraud",
-                cmap=scale.cmap,
-                norm=scale.norm,
+                **_colouring(scale),
                 zorder=2.5,
                 rasterized=True,
             )
@@ -291,7 +293,8 @@ def _stress(drawing: Drawing, field: StressField, patches: Sequence[Patch]) -> N
     for name, (value, point) in zip(("max", "min"), peaks if peaks[0][0] != peaks[1][0] else ()):
         drawing.peak(point, f"{name} {drawing.say(value, 'stress')}", TENSION if value > 0 else COMPRESSION)
     if axis := field.neutral_axis:
-        name = f"neutral axis{' (bending)' * bool(patches)}, {digits(round(axis.angle, 6), 3)}°{'' if axis.crosses else ', outside'}"
+        name = f"neutral axis{' (bending)' * bool(patches)}, {digits(round(axis.angle, 6), 3)}°"
+        name += "" if axis.crosses else ", outside"
         drawing.line(complex(axis.y, axis.z), axis.angle, color=AXIS, lw=1.6, ls="--", zorder=6, label=name)
 
 

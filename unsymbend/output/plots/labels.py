@@ -39,6 +39,7 @@ class Labels(Artist):
         self, text: str, at: complex, way: complex, colour: str = INK, optional: bool = False, **font: Any
     ) -> None:
         """`way` is the direction from `at` in which the label would rather lie."""
+        font.setdefault("fontsize", 8)
         note = self._ax.annotate(
             text,
             (at.real, at.imag),
@@ -51,7 +52,7 @@ class Labels(Artist):
             annotation_clip=False,
             arrowprops={"arrowstyle": "-", "color": colour, "lw": 0.6, "shrinkA": 0, "shrinkB": 2},
             bbox={"boxstyle": "round,pad=0.12", "fc": "white", "ec": "none", "alpha": 0.8},
-            **{"fontsize": 8} | font,
+            **font,
         )
         note.set_in_layout(False)
         self._labels.append(_Label(note, way / abs(way) if way else 1j, optional))
@@ -65,7 +66,9 @@ class Labels(Artist):
         obstacles = shapely.transform(np.array(self._obstacles, dtype=object), self._ax.transData.transform)
         shapely.prepare(obstacles)
         taken, drawn = np.zeros((0, 4)), np.zeros(0, dtype=object)
-        for note, way, optional in sorted(self._labels, key=lambda label: (label.optional, -len(label.note.get_text()))):
+        for note, way, optional in sorted(
+            self._labels, key=lambda label: (label.optional, -len(label.note.get_text()))
+        ):
             note.set_visible(True)
             note.update_positions(renderer)
             extent = Text.get_window_extent(note, renderer)
@@ -79,11 +82,8 @@ class Labels(Artist):
             centres = np.clip(wanted, frame.min + half, frame.max - half)
             boxes = np.hstack((centres - half, centres + half))
 
-            clashes = (
-                ((boxes[:, None, :2] < taken[:, 2:]) & (boxes[:, None, 2:] > taken[:, :2]))
-                .all(axis=2)
-                .any(axis=1)
-            )
+            meets: Any = (boxes[:, None, :2] < taken[:, 2:]) & (boxes[:, None, 2:] > taken[:, :2])
+            clashes = meets.all(axis=2).any(axis=1)
             covers = shapely.intersects(obstacles[:, None], shapely.box(*boxes.T)).sum(axis=0)
             covers = covers + 2 * (np.abs(centres - anchor) < half + point).all(axis=1)
             leaders = shapely.linestrings(np.stack(np.broadcast_arrays(anchor, centres), axis=1))

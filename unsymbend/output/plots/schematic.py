@@ -121,8 +121,8 @@ def _draw_supports(ax: Axes, labels: Labels, result: Result, plane: int, say: Pr
             mew=min(1.1, size / 20),
             zorder=7,
         )
-    for words, x in notes[:_MOST_LABELS]:
-        labels.add(words, x - 0.65j, -1j, INK, optional=True)
+    for text, x in notes[:_MOST_LABELS]:
+        labels.add(text, x - 0.65j, -1j, INK, optional=True)
 
 
 def _draw_loads(ax: Axes, labels: Labels, result: Result, plane: int, say: Printer) -> None:

@@ -95,9 +95,8 @@ def draw_shear(ax: Axes, section: Section, found: ShearStress, say: Printer, von
     drawing.outline(filled=False)
     drawing.colours(scale, name)
     drawing.peak(complex(peak.y, peak.z), say(peak.value, "stress"), INK)
-    ax.set_title(
-        f"{name[0].upper()}{name[1:]} at x = {say(found.x, 'length')}\n(mesh-dependent at sharp inner corners)"
-    )
+    title = f"{name[0].upper()}{name[1:]} at x = {say(found.x, 'length')}"
+    ax.set_title(f"{title}\n(mesh-dependent at sharp inner corners)")
 
 
 def draw_displaced(ax: Axes, result: Result, say: Printer, x: float | None = None) -> None:

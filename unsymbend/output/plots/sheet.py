@@ -140,14 +140,15 @@ def draw_sheet(figure: Figure, solution: Solution) -> Figure:
         strip.text(0.012, 1 - 0.14 / header, title, fontsize=14, fontweight="bold", va="top", color=INK)
         strip.text(0.012, 1 - 0.48 / header, "\n".join(lines), va="top", color=INK, linespacing=1.45)
 
-    bands = [(header, heading)]
+    bands: list[Band] = [(header, heading)]
     bands += (
         _beam_bands(solution, shown.result, say) if shown.result else [_section_band(solution, shown, say)]
     )
     heights = [height for height, _ in bands]
     figure.set_size_inches(WIDTH, sum(heights))
     figure.set_layout_engine("constrained", w_pad=0.08, h_pad=0.05)
-    for strip, (_, fill) in zip(figure.subfigures(len(bands), 1, height_ratios=heights), bands):
+    strips: Any = figure.subfigures(len(bands), 1, height_ratios=heights)
+    for strip, (_, fill) in zip(strips, bands):
         strip.set_facecolor("none")
         fill(strip)
     return figure

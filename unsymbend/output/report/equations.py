@@ -1,6 +1,7 @@
 """The working as equations, with the solved numbers put in, in the problem's own units."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -103,8 +104,8 @@ def curvatures(result: Result) -> Iterator[Equation]:
 
 def thermal_moments(result: Result) -> Iterator[Equation]:
     loading = result._bending.loading
-    changes = [0, *(np.diff(loading.thermal, axis=0).any(axis=1).nonzero()[0] + 1), len(loading.thermal)]
-    for first, last in list(zip(changes, changes[1:]))[:MOST_PIECES] if loading.thermal.any() else ():
+    changes = [0, *(np.flatnonzero(np.diff(loading.thermal, axis=0).any(axis=1)) + 1), len(loading.thermal)]
+    for first, last in list(pairwise(changes))[:MOST_PIECES] if loading.thermal.any() else ():
         start, end = loading.breaks[[first, last]]
         for name, value in zip(("M_zT", "M_yT"), loading.thermal[first]):
             yield equation(
@@ -116,7 +117,7 @@ def pieces(result: Result) -> Iterator[tuple[str, list[Equation]]]:
     """v and w on each piece, in powers of the distance s from its start."""
     breaks, deflection = result._bending.breaks, result._bending.deflection
     noise = _NOISE * np.abs(deflection).max(axis=(1, 2))
-    for i, (start, end) in enumerate(list(zip(breaks.tolist(), breaks[1:].tolist()))[:MOST_PIECES]):
+    for i, (start, end) in enumerate(pairwise(breaks[: MOST_PIECES + 1].tolist())):
         values = (deflection[i] * (np.abs(deflection[i]) > noise[i])).T / (end - start) ** np.arange(6)
         rest = ["", symbol("s"), *(power("s", k) for k in range(2, 6))]
         equations = [

@@ -215,10 +215,8 @@ def _further(solution: Solution, shown: Focus, say: Printer) -> dict[str, Any]:
     topics = {
         "Load cases": solution.cases and not solution.combinations,
         "Combinations": solution.combinations,
-    }
-    topics |= {
         "moving loads": solution.moving or solution._lines,
         "twist": shown.result and shown.result.torsion,
-    }  # type: ignore[dict-item]
+    }
     title = ", ".join(name for name, present in topics.items() if present).capitalize() or "Table of actions"
     return {"title": title, "tables": [table for table in found if table.rows], "pictures": pictures}

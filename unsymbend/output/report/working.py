@@ -1,6 +1,7 @@
 """The tables that only the report has: inputs, the section by hand, equilibrium, the one-plane error."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -188,7 +189,7 @@ def equilibrium(result: Result, say: Printer) -> Table:
 
 
 def one_plane_table(shown: Focus, say: Printer) -> Table:
-    pairs = []
+    pairs: list[tuple[Any, ...]] = []
     try:
         if result := shown.result:
             flat = one_plane(result)
@@ -200,8 +201,8 @@ def one_plane_table(shown: Focus, say: Printer) -> Table:
             stresses = (flat.stress, result.stress) if result._drawn else ()
         else:
             stresses = (one_plane_field(shown.field), shown.field) if shown.field else ()  # type: ignore[assignment]
-    except UnsymbendError as error:
-        return Table("", (), [["not available", f"with Iy alone, {error}"]])
+    except UnsymbendError as refusal:
+        return Table("", (), [["not available", f"with Iy alone, {refusal}"]])
     if stresses:
         pairs += [
             (f"{name} σ", "stress", *(getattr(s, end).value for s in stresses))
