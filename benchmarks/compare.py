@@ -5,6 +5,7 @@ pip install -e ".[bench]" && python benchmarks/compare.py [WORD]
 With a word, only the jobs whose names contain it are run.
 """
 
+import compileall
 import re
 import statistics
 import subprocess
@@ -102,6 +103,8 @@ def seconds(job: Job) -> list[float]:
 
 
 def main(word: str = "") -> int:
+    # As pip does on installing, so that a cold start doesn't include compiling the source.
+    compileall.compile_dir(Path(ours.ub.__file__).parent, quiet=1)
     actions = np.random.default_rng(0).normal(size=(3, ROWS)) * [[5e4], [5e6], [2e6]]
     print("| Work | Peer | Ours | Peer's | Speed-up | Aim | Difference |\n|---|---|--:|--:|--:|--:|--:|")
     agree = True
@@ -121,7 +124,9 @@ def main(word: str = "") -> int:
 
     tracemalloc.start()
     ours.extreme_stress(actions, 1)
-    print(f"\nMemory allocated for {ROWS:,} rows, at its peak: {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB")
+    print(
+        f"\nMemory allocated for {ROWS:,} rows, at its peak: {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB"
+    )
     return 0 if agree else 1
 
 

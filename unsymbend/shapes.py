@@ -23,7 +23,7 @@ _Corners = Sequence[tuple[float, float, float]]
 
 def rectangle(*, b: float, h: float, material: Material | None = None) -> Section:
     _sizes(b=b, h=h)
-    return _solid(_ring([(0, 0, 0), (b, 0, 0), (b, h, 0), (0, h, 0)]), material)
+    return _solid(Ring.rounded([(0, 0, 0), (b, 0, 0), (b, h, 0), (0, h, 0)], {}), material)
 
 
 def circle(*, d: float, material: Material | None = None) -> Section:
@@ -46,7 +46,7 @@ def box(*, b: float, h: float, t: float, r_out: float = 0.0, material: Material 
 
     def loop(inset: float) -> Ring:
         y, z, r = b - inset, h - inset, max(r_out - inset, 0)
-        return _ring([(inset, inset, r), (y, inset, r), (y, z, r), (inset, z, r)], radii)
+        return Ring.rounded([(inset, inset, r), (y, inset, r), (y, z, r), (inset, z, r)], radii)
 
     return _solid(loop(0), material, loop(t).reversed())
 
@@ -58,7 +58,7 @@ def angle(
     _sizes(h=h, b=b, t=t)
     _thinner("t", t, "b and h", min(b, h))
     corners = [(0, 0, 0), (b, 0, 0), (b, t, r_toe), (t, t, r_root), (t, h, r_toe), (0, h, 0)]
-    return _solid(_ring(corners, _radii(r_root=r_root, r_toe=r_toe)), material)
+    return _solid(Ring.rounded(corners, _radii(r_root=r_root, r_toe=r_toe)), material)
 
 
 def channel(
@@ -68,7 +68,7 @@ def channel(
     _flanged(h, b, tw, tf, flanges=2)
     lower = [(0, 0, 0), (b, 0, 0), (b, tf, 0), (tw, tf, r_root)]
     return _solid(
-        _ring([*lower, *((y, h - z, r) for y, z, r in lower[::-1])], _radii(r_root=r_root)), material
+        Ring.rounded([*lower, *((y, h - z, r) for y, z, r in lower[::-1])], _radii(r_root=r_root)), material
     )
 
 
@@ -80,7 +80,7 @@ def tee(
     web = (b + tw) / 2
     right = [(web, 0, 0), (web, h - tf, r_root), (b, h - tf, 0), (b, h, 0)]
     return _solid(
-        _ring([*right, *((b - y, z, r) for y, z, r in right[::-1])], _radii(r_root=r_root)), material
+        Ring.rounded([*right, *((b - y, z, r) for y, z, r in right[::-1])], _radii(r_root=r_root)), material
     )
 
 
@@ -91,7 +91,7 @@ def i_section(
     web = (b + tw) / 2
     right = [(b, 0, 0), (b, tf, 0), (web, tf, r_root), (web, h - tf, r_root), (b, h - tf, 0), (b, h, 0)]
     return _solid(
-        _ring([*right, *((b - y, z, r) for y, z, r in right[::-1])], _radii(r_root=r_root)), material
+        Ring.rounded([*right, *((b - y, z, r) for y, z, r in right[::-1])], _radii(r_root=r_root)), material
     )
 
 
@@ -156,8 +156,8 @@ def _folded_flange(
 
 def _cold_formed(corners: _Corners, r_in: float, material: Material | None) -> Section:
     with located("the lips don't fit"):
-        Region.checked(_ring([(y, z, 0) for y, z, _ in corners]))
-    ring = _ring(corners, _radii(r_in=r_in))
+        Region.checked(Ring.rounded([(y, z, 0) for y, z, _ in corners], {}))
+    ring = Ring.rounded(corners, _radii(r_in=r_in))
     return _solid(ring.placed(shift=-complex(*ring.bounds[:2])), material)
 
 
@@ -169,9 +169,10 @@ def _sizes(**sizes: float) -> None:
         raise GeometryError(f"{listed} differ by more than a factor of 1e9; check their units")
 
 
-def _radii(**radii: float) -> str:
-    """Check corner radii, and name them for the error that says they don't fit."""
-    return " or ".join(f"{name} = {r:g}" for name, r in radii.items() if non_negative(name, r)) + " is"
+def _radii(**radii: float) -> dict[str, float]:
+    for name, radius in radii.items():
+        non_negative(name, radius)
+    return radii
 
 
 def _thinner(name: str, thickness: float, other: str, limit: float) -> None:
@@ -183,10 +184,6 @@ def _flanged(h: float, b: float, tw: float, tf: float, flanges: int) -> None:
     _sizes(h=h, b=b, tw=tw, tf=tf)
     _thinner("tw", tw, "b", b)
     _thinner("tf", tf, "h" if flanges == 1 else "h/2", h / flanges)
-
-
-def _ring(corners: _Corners, radii: str = "") -> Ring:
-    return Ring.rounded([(complex(y, z), radius) for y, z, radius in corners], radii)
 
 
 def _solid(outline: Ring, material: Material | None, *holes: Ring) -> Section:

@@ -44,6 +44,13 @@ def finite(name: str, value: Any) -> float:
     return float(value)
 
 
+def finite_fields(owner: object, *names: str) -> None:
+    fields = vars(owner)
+    for name in names:
+        if type(value := fields[name]) is not float or not -LARGEST <= value <= LARGEST:
+            finite(name, value)
+
+
 def positive(name: str, value: Any) -> float:
     number = finite(name, value)
     if number < SMALLEST:
@@ -90,7 +97,7 @@ def items_of(name: str, values: Any, kind: type[T]) -> tuple[T, ...]:
     """A list of `kind`, within the limit on its length. One item alone is a list of one."""
     if isinstance(values, kind):
         return (values,)
-    if not isinstance(values, Iterable) or isinstance(values, str):
+    if not hasattr(values, "__iter__") or isinstance(values, str):
         raise InputError(f"{name} must be a list, not {shown(values)}")
     items = tuple(values)
     at_most(name, len(items), MAX_ITEMS)

@@ -1,10 +1,10 @@
 """One beam's banded equations: the state at each node, tied to the next by a transfer matrix."""
 
 import numpy as np
-from scipy.linalg.lapack import dgbtrf, dgbtrs
 
 from ..errors import InputError
 from ..validate import Array
+from .banded import solver
 from .layout import Layout
 from .loading import taylor
 
@@ -15,11 +15,6 @@ _PARTNER = np.array([6, 7, 4, 5])
 _SENSE = np.array([1.0, 1.0, -1.0, -1.0])
 _STATE = np.arange(8)
 _EYE = np.eye(2)
-
-# A node's 8 unknowns appear in 16 equations, its own and the next node's, all within 4 of the diagonal.
-_BAND = 4
-_ROW, _COLUMN = (np.abs(np.arange(16)[:, None] - _STATE - _BAND) <= _BAND).nonzero()
-_DIAGONAL = _ROW - _COLUMN + _BAND
 
 
 def transfer(distances: Array, compliance: Array) -> Array:
@@ -60,16 +55,7 @@ class Equations:
             blocks[self.hinges - 1, 10:12] = -self.carry[self.hinges - 1, 4:6]
         blocks[0, :4] = 0  # nothing comes before the first node
         blocks[-1, 8 + _FREEDOM, 4 + _FREEDOM] = 1  # no moment or shear leaves the last
-
-        band = np.zeros((count, 8, 3 * _BAND + 1))
-        band[:, _COLUMN, _DIAGONAL] = blocks[:, _ROW, _COLUMN]
-        self.factors, self.pivots, singular = dgbtrf(
-            band.reshape(8 * count, -1).T, _BAND, _BAND, overwrite_ab=1
-        )
-        if singular:
-            raise InputError(
-                "the beam's lengths or stiffnesses differ too widely to solve; check their units"
-            )
+        self.solver = solver(blocks)
 
     def solve(self, arriving: Array, settlement: Array) -> tuple[Array, Array]:
         """States just past each node, and reactions (Fy, Fz, Mz, My) there.
@@ -77,7 +63,7 @@ class Equations:
         `arriving` is (node, 8, loading) and `settlement` (node, v and w, loading).
         """
         count, _, cases = arriving.shape
-        arriving = arriving / self.scale
+        arriving, loaded = arriving / self.scale, arriving[:, 6:].any(axis=0) | arriving[:, 4:6].any(axis=0)
         known = np.zeros((count + 1, 8, cases))
         known[:-1] = self.weights * arriving
         known[:-1, 6:] += self.b[:, :2, None] * settlement / self.scale[0]
@@ -93,9 +79,8 @@ class Equations:
 
         # A plane that carries no force still picks up the other's round-off, which would pass for a result.
         size = np.abs(states).max(axis=0)
-        idle = np.maximum(size[4:6], size[6:]) < 1e-13 * size.max(axis=0)
-        if idle.any():
-            states[:, 4:] *= np.tile(~idle | arriving[:, 4:].reshape(-1, 2, cases).any(axis=0), (2, 1))
+        works = np.maximum(size[4:6], size[6:]) > 1e-13 * size.max(axis=0)
+        states.reshape(count, 4, 2, cases)[:, 2:] *= works | loaded
 
         jumps = states - arriving
         jumps[1:] -= self.carry @ states[:-1]
@@ -104,5 +89,9 @@ class Equations:
 
     def _substitute(self, known: Array) -> Array:
         cases = known.shape[2]
-        solution, _ = dgbtrs(self.factors, _BAND, _BAND, known.reshape(-1, cases)[4:-4], self.pivots)
-        return solution.reshape(-1, 8, cases)
+        try:
+            return self.solver(known.reshape(-1, cases)[4:-4]).reshape(-1, 8, cases)
+        except np.linalg.LinAlgError:
+            raise InputError(
+                "the beam's lengths or stiffnesses differ too widely to solve; check their units"
+            ) from None

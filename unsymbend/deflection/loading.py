@@ -16,12 +16,12 @@ Factored = Sequence[tuple[Load, float]]
 
 INVERSE_FACTORIALS = np.array([1 / factorial(k) for k in range(6)])
 _ORDER = np.arange(6) - np.arange(4)[:, None]
-_TAYLOR = np.where(_ORDER >= 0, INVERSE_FACTORIALS[_ORDER], 0)
+_TAYLOR = (np.arange(6)[:, None] == _ORDER.ravel()) * INVERSE_FACTORIALS[:, None]
 
 
 def taylor(distances: Array) -> Array:
     """Matrices that carry a quintic's six derivatives a distance on, and give its first four there."""
-    return powers(distances, 6)[..., _ORDER] * _TAYLOR
+    return (powers(distances, 6) @ _TAYLOR).reshape(-1, 4, 6)
 
 
 class Loading:

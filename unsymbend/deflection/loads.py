@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass
 
-from ..validate import finite, instance, pair
+from ..validate import finite, finite_fields, instance, pair
 
 QY, QZ, WEIGHT, AXIAL = range(4)
 HEAT = slice(4, 7)
@@ -46,8 +46,7 @@ class PointLoad(Load):
 
     def __post_init__(self) -> None:
         Load.__post_init__(self)
-        for key in ("x", "Fy", "Fz", "My", "Mz", "Mx"):
-            finite(key, getattr(self, key))
+        finite_fields(self, "x", "Fy", "Fz", "My", "Mz", "Mx")
         if self.through is not None:
             self._keep_pair("through", "a point [y, z]")
 
@@ -128,8 +127,7 @@ class Temperature(Stretch):
 
     def __post_init__(self) -> None:
         Stretch.__post_init__(self)
-        for key in ("dT", "dT_dy", "dT_dz"):
-            finite(key, getattr(self, key))
+        finite_fields(self, "dT", "dT_dy", "dT_dz")
 
     def _channels(self) -> tuple[_Channels, _Channels]:
         values = (0, 0, 0, 0, self.dT, self.dT_dy, self.dT_dz)

@@ -7,6 +7,8 @@ import numpy as np
 
 from ..validate import Array
 
+_EXPONENTS = np.arange(64.0)
+
 
 @cache
 def to_bernstein(terms: int) -> Array:
@@ -23,7 +25,7 @@ def _binomials(terms: int) -> tuple[Array, Array]:
 def powers(t: Array, terms: int) -> Array:
     """1, t, t², ... along a new last axis."""
     if t.size < 32:
-        return t[..., None] ** np.arange(terms)
+        return t[..., None] ** _EXPONENTS[:terms]
     table = np.ones((terms, *t.shape))
     for k in range(1, terms):
         np.multiply(table[k - 1], t, out=table[k])
@@ -38,7 +40,7 @@ def evaluate(coefficients: Array, t: Array) -> Array:
 def differentiate(coefficients: Array) -> Array:
     if coefficients.shape[1] == 1:
         return np.zeros_like(coefficients)
-    return coefficients[:, 1:] * np.arange(1, coefficients.shape[1])
+    return coefficients[:, 1:] * _EXPONENTS[1 : coefficients.shape[1]]
 
 
 def multiply(first: Array, second: Array) -> Array:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
+from operator import attrgetter, is_
 from typing import ClassVar
 
 from ..errors import InputError
@@ -13,6 +14,8 @@ from ..validate import finite, instance, items_of, non_negative, one_of, positiv
 FREEDOMS = ("v", "w", "slope_v", "slope_w")
 SPRINGS = ("ky", "kz", "k_slope_v", "k_slope_w")
 RIGID = math.inf
+
+_options = attrgetter("holds", *SPRINGS, "dv", "dw", "gap", "case", "twist", "warping")
 
 
 @dataclass(frozen=True)
@@ -42,10 +45,17 @@ class Support:
     _HOLDS: ClassVar[tuple[str, ...]] = ()
     _FORK: ClassVar[bool] = False
     _stiffness: ClassVar[tuple[float, ...]]
-    """For each freedom: 0 if free, infinite if held. Set on each instance."""
+    """For each freedom: 0 if free, infinite if held. An instance with options has its own."""
+
+    def __init_subclass__(cls) -> None:
+        cls._stiffness = tuple(RIGID if freedom in cls._HOLDS else 0.0 for freedom in FREEDOMS)
 
     def __post_init__(self) -> None:
         finite("x", self.x)
+        if not (self._HOLDS and all(map(is_, _options(self), _options(Support)))):
+            self._apply_options()
+
+    def _apply_options(self) -> None:
         if self.holds is not None:
             held = tuple(one_of("holds", name, FREEDOMS) for name in items_of("holds", self.holds, str))
             object.__setattr__(self, "holds", held)
@@ -141,6 +151,10 @@ class Post(Support):
     dT: float = 0.0
 
     _HOLDS = ("w",)
+
+    def __post_init__(self) -> None:
+        finite("x", self.x)
+        self._apply_options()
 
     def _stiffnesses(self) -> list[float]:
         if (self.A is None) == (self.d is None):

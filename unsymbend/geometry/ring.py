@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -70,25 +70,25 @@ class Ring:
         return cls(np.array([centre + radius, centre - radius], dtype=complex), np.ones(2))
 
     @classmethod
-    def rounded(cls, corners: Sequence[tuple[complex, float]], radii: str) -> Ring:
-        """A polygon with each corner rounded to its radius. `radii` names them in an error."""
-        cuts, turns, ways, lengths = [], [], [], []
-        for index, (corner, radius) in enumerate(corners):
-            before, after = corner - corners[index - 1][0], corners[(index + 1) % len(corners)][0] - corner
-            turns.append(cmath.phase(after / before))
-            cuts.append(radius * math.tan(abs(turns[-1]) / 2))
-            ways.append(after / abs(after))
-            lengths.append(abs(after))
+    def rounded(cls, corners: Sequence[tuple[float, float, float]], radii: Mapping[str, float]) -> Ring:
+        """A polygon of (y, z, radius) with each corner rounded. `radii` are named if they don't fit."""
+        tips = [complex(y, z) for y, z, _ in corners]
+        sides = [end - start for start, end in zip(tips, tips[1:] + tips[:1])]
+        turns = [cmath.phase(side / sides[i - 1]) for i, side in enumerate(sides)]
+        cuts = [radius and radius * math.tan(abs(turn) / 2) for (_, _, radius), turn in zip(corners, turns)]
         points, bulges = [], []
-        for index, (corner, radius) in enumerate(corners):
-            straight = 1 - (cuts[index] + cuts[(index + 1) % len(corners)]) / lengths[index]
-            if straight < -1e-12:
-                raise GeometryError(f"{radii} too large: the rounded corners don't fit on the shape")
-            if radius:
-                points.append(corner - cuts[index] * ways[index - 1])
-                bulges.append(math.tan(turns[index] / 4))
-            if straight > 1e-12:
-                points.append(corner + cuts[index] * ways[index])
+        for tip, before, side, turn, cut, next_cut in zip(
+            tips, sides[-1:] + sides, sides, turns, cuts, cuts[1:] + cuts
+        ):
+            length = abs(side)
+            if cut + next_cut > length * (1 + 1e-12):
+                names = " or ".join(f"{name} = {radius:g}" for name, radius in radii.items() if radius)
+                raise GeometryError(f"{names} is too large: the rounded corners don't fit on the shape")
+            if cut:
+                points.append(tip - cut * (before / abs(before)))
+                bulges.append(math.tan(turn / 4))
+            if cut + next_cut < length * (1 - 1e-12):
+                points.append(tip + cut * (side / length))
                 bulges.append(0.0)
         return cls(np.array(points, dtype=complex), np.array(bulges))
 

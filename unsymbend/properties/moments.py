@@ -13,6 +13,7 @@ from ..validate import Array
 # of at most four times the angle, which 16 Gauss points integrate to round-off at any depth.
 _ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(16)
 _AT = (_ROOTS + 1) / 2
+_DEPTH = np.array([[1], [1 / 2], [1], [1 / 3]])  # from integrating 1, n and n² across a strip
 _ANGLES = np.array([_AT, (1 + _AT) / 2, (1 - _AT) / 2])
 
 
@@ -94,4 +95,5 @@ def segment_moments(bulges: Array) -> Array:
     radius = 1 / np.sin(angle)
     s, n = radius * sines[:, 0], 2 * radius * sines[:, 1] * sines[:, 2]
     strip = n * (radius * angle) * np.cos(angle * _AT)
-    return np.array([strip, strip * n / 2, strip * s * s, strip * n * n / 3]) @ _WEIGHTS
+    first = strip * n
+    return np.array([strip, first, strip * s * s, first * n]) @ _WEIGHTS * _DEPTH

@@ -175,7 +175,8 @@ def axis_angle(degrees: Any) -> Any:
 
 def properties_of(parts: Sequence[Part]) -> Properties:
     moments = [region_moments(part.region) for part in parts]
-    whole = combined(m.scaled(ratio(part.material, parts[0].material)) for m, part in zip(moments, parts))
+    others = [m.scaled(ratio(part.material, parts[0].material)) for m, part in zip(moments[1:], parts[1:])]
+    whole = combined([moments[0], *others])
     centroid, Iyz = _without_noise(whole)
     area = sum(m.A for m in moments)
     return Properties(area, centroid.real, centroid.imag, whole.Iy, whole.Iz, Iyz, whole.A, tuple(parts))

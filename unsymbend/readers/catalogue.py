@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from .. import shapes
 from ..errors import InputError
+from ..geometry.ring import Ring
 from ..materials import Material
 from ..section import Section
 from ..validate import instance, shown
@@ -61,9 +62,8 @@ def sloped_channel(
 ) -> Section:
     """`t_tip` is the flange's thickness at its tip, before that is rounded."""
     lower = [(0, 0, 0), (b, 0, 0), (b, t_tip, r_toe), (tw, t_tip + slope * (b - tw), r_root)]
-    return shapes._solid(
-        shapes._ring([*lower, *((y, h - z, r) for y, z, r in lower[::-1])], "a radius is"), material
-    )
+    corners = [*lower, *((y, h - z, r) for y, z, r in lower[::-1])]
+    return shapes._solid(Ring.rounded(corners, {"r_root": r_root, "r_toe": r_toe}), material)
 
 
 @cache

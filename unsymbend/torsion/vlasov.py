@@ -9,7 +9,6 @@ from math import factorial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import solve_banded
 
 from ..deflection.curves import merged
 from ..deflection.polynomials import powers, restrict
@@ -81,6 +80,8 @@ class Shaft:
 
     def solve(self, joints: Joints) -> tuple[Array, Array, Array, Array]:
         """Finer breaks, the twist's and the torque's coefficients on them, and the reaction at each joint."""
+        from scipy.linalg import solve_banded
+
         count, span = len(self.h), self.breaks[-1]
         stiffness = float((self.GJ + self.ECw / span**2).max())
         scale = np.array([1, span, 1 / stiffness, span / stiffness])[:, None]
