@@ -124,9 +124,7 @@ def main(word: str = "") -> int:
 
     tracemalloc.start()
     ours.extreme_stress(actions, 1)
-    print(
-        f"\nMemory allocated for {ROWS:,} rows, at its peak: {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB"
-    )
+    print(f"\nPeak memory allocated for {ROWS:,} rows: {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB")
     return 0 if agree else 1
 
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from hypothesis import settings
 from hypothesis import strategies as st
 
 import unsymbend as ub
@@ -25,6 +26,7 @@ IYZ = 1500 * 5 * 75 + 800 * 50 * 5 - A * YC * ZC
 D = IY * IZ - IYZ**2
 
 seeds = st.integers(0, 2**32 - 1).map(np.random.default_rng)
+fewer = settings(max_examples=settings().max_examples // 3)
 
 
 def exactly(expected, size=None):
@@ -89,7 +91,7 @@ def random_loads(rng):
 
 
 def random_beam(rng, plain=False):
-    """A stable beam. Unless `plain`, it may have springs, settlement, one-way supports, a hinge and a step."""
+    """A stable beam. Unless `plain`, it may have springs, settlement, ties, a hinge and a step."""
     places = rng.permutation(np.linspace(0, L, 13)).tolist()
     supports = [ub.Fixed(places.pop())] if rng.random() < 0.3 else [ub.Pin(places.pop()) for _ in range(2)]
     supports += [(ub.Roller, ub.Guided)[rng.integers(2)](places.pop()) for _ in range(rng.integers(3))]

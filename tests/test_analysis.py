@@ -102,7 +102,7 @@ def test_bend_test_of_a_bar():
 def test_bend_test_of_an_angle_with_slack_in_the_rig():
     force = np.array([100.0, 200, 400, 700])
     found = ub.three_point(ANGLE, L, force=force, deflection=0.3 + force * L**3 * IZ / (48 * E * D))
-    assert found.E == exactly(E)
+    assert exactly(E) == found.E
     assert [found.offset, found.r_squared, found.sideways] == exactly([0.3, 1, -IYZ / IZ])
 
 

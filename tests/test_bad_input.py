@@ -22,6 +22,7 @@ SEAT = {"x": L, "type": "beam", "name": "a", "at": 1}
         ({"section": {"points": []}}, "empty"),
         ({"section": {"points": [[0, 0], [1, 1], [2, 2]]}}, "one line"),
         ({"section": {"points": SQUARE, "holes": [[[20, 0], [21, 0], [21, 1]]]}}, "hole 1.*outside"),
+        ({"section": {"points": SQUARE, "holes": [[[1e30, 1, 1], [2, 1, 1]]]}}, "hole 1.*outside"),
         ({"section": {"parts": [BLOCK, BLOCK | {"shift": [8, 0]}]}}, "parts 1 and 2 overlap"),
         ({"section": {"parts": [BLOCK, BLOCK | {"shift": [20, 0], "cut": True}]}}, "removes nothing"),
         ({"section": BLOCK | {"b": -9}}, "b = -9 must be positive"),

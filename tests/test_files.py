@@ -74,9 +74,9 @@ def test_outline_variants(saved, text, encoding):
 
 def test_holes_and_arcs_in_a_table(saved):
     text = "loop,y,z,bulge\na,0,0,\na,50,0,\na,50,50,\na,0,50,\nb,20,25,1\nb,30,25,1"
-    assert ub.read_section(saved("s.csv", text)).properties.A == exactly(2500 - 25 * 3.141592653589793)
+    assert exactly(2500 - 25 * 3.141592653589793) == ub.read_section(saved("s.csv", text)).properties.A
     text = "MULTIPOLYGON (((0 0, 9 0, 9 9, 0 9, 0 0), (1 1, 2 1, 2 2, 1 1)), ((20 0, 21 0, 21 1, 20 0)))"
-    assert ub.read_section(saved("s.wkt", text)).properties.A == exactly(81)
+    assert exactly(81) == ub.read_section(saved("s.wkt", text)).properties.A
 
 
 @pytest.mark.parametrize(
@@ -123,7 +123,7 @@ def test_a_section_file_keeps_its_own_units_and_folder(saved, tmp_path):
     )
     found = ub.run(saved("p.toml", 'units = {length = "mm", force = "N"}\nsection.file = "parts/bar.toml"'))
     assert found.section.bounds == exactly((0, 0, 50.8, 25.4))
-    assert found.section.materials[0].E == pytest.approx(6894.757)
+    assert pytest.approx(6894.757) == found.section.materials[0].E
 
 
 def test_parts_cuts_and_the_order_of_placing():

@@ -5,8 +5,20 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import stiffness_method
-from helpers import ANGLE, STEEL, E, L, exactly, movement, random_beam, random_loads, reactions_of, seeds
-from hypothesis import given, settings
+from helpers import (
+    ANGLE,
+    STEEL,
+    E,
+    L,
+    exactly,
+    fewer,
+    movement,
+    random_beam,
+    random_loads,
+    reactions_of,
+    seeds,
+)
+from hypothesis import given
 
 import unsymbend as ub
 
@@ -116,7 +128,7 @@ def test_many_loads_add_up():
     assert movement(whole, X) == exactly(sum(movement(ub.solve(beam, group), X) for group in groups))
 
 
-@settings(max_examples=25)
+@fewer
 @given(seeds)
 def test_random_beams_match_the_stiffness_method(rng):
     assert_matches_the_stiffness_method(random_beam(rng), random_loads(rng))

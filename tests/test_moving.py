@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from helpers import ANGLE, BAR, EI, L, cantilever, exactly, random_beam, random_loads, seeds, simple
-from hypothesis import given, settings
+from helpers import ANGLE, BAR, EI, L, cantilever, exactly, fewer, random_beam, random_loads, seeds, simple
+from hypothesis import given
 
 import unsymbend as ub
 from unsymbend import Axle, Beam, Pin, PointLoad
@@ -56,7 +56,7 @@ def test_the_limit_as_an_axle_leaves_the_tip():
     assert [found.My.min.value, found.My.min.position] == exactly([-P * (4 * L - 1000), L])
 
 
-@settings(max_examples=12)
+@fewer
 @given(seeds)
 def test_no_position_beats_the_envelope_and_its_peaks_are_attained(rng):
     offsets = [0, *rng.uniform(100, 2 * L / 3, rng.integers(3))]

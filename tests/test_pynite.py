@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from helpers import E, L, movement, random_beam, random_loads, reactions_of, seeds
-from hypothesis import given, settings
+from helpers import E, L, fewer, movement, random_beam, random_loads, reactions_of, seeds
+from hypothesis import given
 from Pynite import FEModel3D
 from stiffness_method import FREEDOMS, HELD
 
@@ -55,7 +55,7 @@ def pynite(beam, loads):
     return places, np.array([read(x, "DZ", "DY") for x in places]).T, np.array(reactions)
 
 
-@settings(max_examples=20)
+@fewer
 @given(seeds)
 def test_pynite_agrees(rng):
     beam, loads = random_beam(rng), random_loads(rng)

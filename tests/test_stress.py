@@ -3,9 +3,28 @@ import math
 import numpy as np
 import pytest
 import shapely
-from helpers import ANGLE, BAR, IY, IYZ, IZ, STEEL, YC, ZC, A, D, L, exactly, random_beam, random_loads
-from helpers import random_outline, random_section, seeds, simple
-from hypothesis import given, settings
+from helpers import (
+    ANGLE,
+    BAR,
+    IY,
+    IYZ,
+    IZ,
+    STEEL,
+    YC,
+    ZC,
+    A,
+    D,
+    L,
+    exactly,
+    fewer,
+    random_beam,
+    random_loads,
+    random_outline,
+    random_section,
+    seeds,
+    simple,
+)
+from hypothesis import given
 from sectionproperties.analysis import Section as Model
 from sectionproperties.pre import Geometry, Material
 
@@ -57,7 +76,7 @@ def test_rows_of_actions_match_single_ones(arcs):
         )
 
 
-@settings(max_examples=15)
+@fewer
 @given(seeds)
 def test_sectionproperties_agrees(rng):
     outline = shapely.Polygon(random_outline(rng))

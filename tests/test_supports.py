@@ -5,8 +5,25 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from helpers import ANGLE, BAR, EI, IY, IYZ, IZ, STEEL, D, E, L, cantilever, exactly, movement, random_loads
-from helpers import random_section, seeds, simple
+from helpers import (
+    ANGLE,
+    BAR,
+    EI,
+    IY,
+    IYZ,
+    IZ,
+    STEEL,
+    D,
+    E,
+    L,
+    cantilever,
+    exactly,
+    movement,
+    random_loads,
+    random_section,
+    seeds,
+    simple,
+)
 from hypothesis import given
 
 import unsymbend as ub
@@ -58,7 +75,7 @@ def test_a_bearing_lifts_off():
 
 
 def assert_in_contact(result):
-    """No bearing pulls, none is passed through, and none pushes across a gap. Only one state does all three."""
+    """No bearing pulls, is passed through, or pushes across a gap. Only one state does all three."""
     force, size = max(abs(r.Fz) for r in result.reactions), result.deflection.max.value
     for support, reaction in zip(result.beam.supports, result.reactions):
         if support.gap is not None:
@@ -150,7 +167,7 @@ def test_a_temperature_gradient():
 
 
 def test_a_bimetal_strip():
-    """Timoshenko's equal layers: the curvature is 3 Δα ΔT / (2 h), and the stress at the joint E Δα ΔT / 2."""
+    """For equal layers the curvature is 3 Δα ΔT / (2 h), and the stress at the joint E Δα ΔT / 2."""
     top = ub.shapes.rectangle(b=10, h=1, material=replace(STEEL, alpha=20e-6, name="top")).shifted(0, 1)
     strip = ub.Section.composite([ub.shapes.rectangle(b=10, h=1, material=STEEL), top])
     result = solve(cantilever(strip, 100), [ub.Temperature(dT=50)])

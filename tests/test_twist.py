@@ -52,7 +52,7 @@ def test_ellipse():
 def test_a_composite_weights_j_by_g():
     core = shapes.circle(d=30, material=ub.Material(30e3, nu=0.2))
     found = ub.torsion_constants(ub.Section.composite([shapes.tube(d=40, t=5, material=STEEL), core]))
-    assert found.J == mesh(pi / 32 * (40**4 - 30**4 + 30**4 * 12.5e3 / G))
+    assert mesh(pi / 32 * (40**4 - 30**4 + 30**4 * 12.5e3 / G)) == found.J
 
 
 def test_thin_channel():
@@ -148,7 +148,7 @@ def test_warping_shear_at_the_root_of_an_i():
 
 def test_near_coincident_points_are_cleaned():
     points = [(0, 0), (1, 0), (1 + 1e-13, 1e-12), (1, 1), (1 - 1e-9, 1), (0, 1)]
-    assert ub.torsion_constants(ub.Section(points)).J == mesh(0.140577)
+    assert mesh(0.140577) == ub.torsion_constants(ub.Section(points)).J
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from ..deflection.curves import SAME_POINT
+
 if TYPE_CHECKING:
     from .result import Result
 
@@ -66,5 +68,8 @@ def of_result(result: Result, stations: Sequence[float]) -> Record:
         points = [{"x": x, "Fy": Fy, "Mz": Mz} for x, Fy, Mz in restraint.points]
         record["restraint"] = {"qy": of_range(restraint.qy), "points": points}
     if result.beams:
-        record["beams"] = {name: of_result(under, ()) for name, under in result.beams.items()}
+        record["beams"] = {
+            name: of_result(under, [x for x in stations if x <= under.beam.length * (1 + SAME_POINT)])
+            for name, under in result.beams.items()
+        }
     return record

@@ -102,6 +102,9 @@ class Model:
                     twist = Twist(bending.loading, loads[member], self.progress)
             results.append(Result(self, factor, member, bending, twist, loads[member]))
         vars(results[0])["beams"] = dict(zip(self.structure.names[1:], results[1:]))
+        for seat in self.structure.seats:
+            force = -results[seat.upper]._bending.response.reactions[seat.upper_node, 1, 0]
+            results[seat.lower]._carried.append((seat.lower_node, force))
         return results[0]
 
 
@@ -158,8 +161,9 @@ class Result:
         self._bending: Bending
         self._twist: Twist | None
         self._loads: Factored
+        self._carried: list[tuple[int, float]]  # the node and Fz of each beam that rests on this one
         vars(self).update(_model=model, _factor=factor, _member=member, _bending=bending, _twist=twist)
-        vars(self).update(_loads=loads, beam=bending.layout.beam, beams={})
+        vars(self).update(_loads=loads, _carried=[], beam=bending.layout.beam, beams={})
 
     def __setattr__(self, key: str, value: object) -> None:
         raise AttributeError("a Result can't be changed; solve again")

@@ -100,8 +100,8 @@ class Bending:
 
     def restraint(self) -> tuple[Array, Array]:
         """What a sideways restraint applies: coefficients of qy, and rows of (x, Fy, Mz)."""
-        h, q = self.loading.lengths[:, None], self.loading.q[:, :, 0]
-        line = differentiate(differentiate(self.moment[:, :, 0])) / h**2 - q * powers(h[:, 0], 2)
+        h, applied = self.loading.lengths[:, None], self.loading.line_load(0)._coefficients
+        line = differentiate(differentiate(self.moment[:, :, 0])) / h**2 - applied
         points = self._sideways_jumps.copy()
         np.subtract.at(
             points, nearest(self.breaks, self.layout.nodes[self.layout.support_nodes]), self.reactions[:, ::2]

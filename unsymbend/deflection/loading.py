@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..validate import Array
-from .curves import merged, nearest
+from .curves import Curve, merged, nearest
 from .layout import Layout
 from .loads import AXIAL, CHANNELS, HEAT, QY, QZ, WEIGHT, Load, PointLoad, Stretch
 from .polynomials import powers
@@ -57,6 +57,10 @@ class Loading:
         # What bends the beam: sideways loads on a restrained one go straight into the restraint.
         self.planes = np.array([0.0 if layout.beam.restrained else 1.0, 1.0])
         self._integrate()
+
+    def line_load(self, plane: int) -> Curve:
+        """qy or qz, self-weight included."""
+        return Curve(self.breaks, self.q[:, :, plane] * powers(self.lengths, 2))
 
     def _refuse_couples_on_hinges(self) -> None:
         hinges = self.node_breaks[self.layout.hinge_nodes]

@@ -134,10 +134,12 @@ class Ring:
         arcs, count = self.arcs, len(self.points)
         if not len(arcs.edge):
             return Flattened(self.points, np.zeros(count), np.arange(count))
-        needed = np.pi * np.sqrt(arcs.radius / (2 * tolerance)) / least
+        finest = 1e-9 * arcs.radius * np.abs(arcs.sweep)  # however small what the arc is compared with
+        needed = np.pi * np.sqrt(arcs.radius / (2 * np.maximum(tolerance, finest))) / least
         step = np.sign(arcs.sweep) * 2 * np.pi / (least * 2 ** np.ceil(np.log2(np.maximum(needed, 1)) - 1e-6))
         first = np.floor(arcs.start / step + 1e-3) + 1
         inner = np.maximum(np.ceil((arcs.start + arcs.sweep) / step - 1e-3) - first, 0).astype(int)
+        at_most("chords needed to follow the arcs", inner.sum(), 30 * MAX_VERTICES)
         per_edge = np.ones(count, dtype=int)
         per_edge[arcs.edge] += inner
         edge = np.repeat(np.arange(count), per_edge)

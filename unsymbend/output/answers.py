@@ -84,9 +84,10 @@ def _neutral_axis(say: Printer, field: StressField) -> str:
     if axis is None:
         return "none, as there is no bending"
     through = say.point(axis.y, axis.z, field.section.properties.r1 or 0)
-    return f"{digits(round(axis.angle, 6), 3)}° from +y, through {through}" + (
-        "" if axis.crosses else "; it misses the section"
-    )
+    text = f"{digits(round(axis.angle, 6), 3)}° from +y, through {through}"
+    if axis.material:
+        return f"{text}, for {axis.material} alone" + ("" if axis.crosses else ", which it misses")
+    return text + ("" if axis.crosses else "; it misses the section")
 
 
 def _bend_test(solution: Solution, say: Printer) -> Iterator[tuple[str, str]]:

@@ -39,12 +39,16 @@ class Range:
 
 @dataclass(frozen=True)
 class NeutralAxis:
-    """The line of zero stress: its angle, its point nearest the centroid, and whether it cuts the section."""
+    """The line of zero stress: its angle, its point nearest the centroid, and whether it cuts the section.
+
+    In a heated composite each material has a line of its own, and `material` says whose this is.
+    """
 
     angle: Any
     y: Any
     z: Any
     crosses: Any
+    material: str | None = None
 
 
 def stress_planes(section: Section, material: Material | None, N: Any, heat: Any, curvature: Array) -> Array:
@@ -117,29 +121,26 @@ class StressField:
 
     @cached_property
     def neutral_axis(self) -> NeutralAxis | None:
-        """None without bending; in arrays, NaN for such rows.
-
-        Under heat each material has a line of its own, and this is the most stressed one's.
-        """
-        material = self.section._material
-        if self._heat is not None:
+        """None without bending; in arrays, NaN for such rows. Under heat, the most stressed material's."""
+        p, material, label = self.section.properties, self.section._material, None
+        hulls = list(p._hulls.values())
+        if self._heat is not None and len({m.alpha for m in self.section.materials}) > 1:
             sizes = [max(found.max.value, -found.min.value) for found in self.by_material.values()]
-            material = list(self._labels)[int(np.argmax(sizes))]
-        planes, p = self._planes(material), self.section.properties
+            material, label = list(self._labels.items())[int(np.argmax(sizes))]
+            hulls = [p._hulls[material]]
+        planes = self._planes(material)
         level, gradient = planes[..., 0], planes[..., 1] + 1j * planes[..., 2]
         bends = np.abs(gradient) * (p.r1 or 0) > 1e-12 * np.abs(level)
         if not bends.ndim and not bends:
             return None
         size = np.where(bends, np.abs(gradient), 1)
         normal, distance = np.asarray(gradient / size), -level / size
-        beyond = [
-            np.max([hull.extent(np.asarray(s * normal)) for hull in p._hulls.values()], axis=0)
-            for s in (1, -1)
-        ]
+        beyond = [np.max([hull.extent(np.asarray(s * normal)) for hull in hulls], axis=0) for s in (1, -1)]
         point = p._centroid + normal * distance
         values = (axis_angle(np.degrees(np.angle(normal)) + 90), point.real, point.imag)
         angle, y, z = (_plain(np.where(bends, value, np.nan)) for value in values)
-        return NeutralAxis(angle, y, z, _plain(bends & (distance < beyond[0]) & (-distance < beyond[1])))
+        crosses = bends & (distance < beyond[0]) & (-distance < beyond[1])
+        return NeutralAxis(angle, y, z, _plain(crosses), label)
 
     @cached_property
     def vertices(self) -> tuple[StressPoint, ...]:

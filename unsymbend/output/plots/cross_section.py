@@ -5,206 +5,25 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import shapely
 from matplotlib.axes import Axes
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
-from matplotlib.patches import FancyArrowPatch, PathPatch
-from matplotlib.path import Path
 
 from ...analysis.result import Result
 from ...deflection.loads import DistributedLoad, PointLoad
 from ...geometry.region import size_of
 from ...geometry.ring import xy
-from ...properties.summary import Part
 from ...section import Section
 from ...stress.field import StressField
 from ...stress.shear import Patch, Torques, shear_stress
 from ...torsion.constants import TorsionConstants
 from ..printer import Printer, digits
 from ..tables import letter
-from .labels import Labels
-from .style import AXIS, COMPRESSION, FAINT, INK, LOAD, MOVED, STRESS_MAP, TENSION, fitted
+from .drawing import Drawing
+from .style import AXIS, COMPRESSION, INK, LOAD, MOVED, TENSION, fitted
 
 MOST_LETTERS = 40
-_FILLS = ("#d0d7de", "#e7cfa5", "#b6d7c9", "#d5c4e8", "#f2c4c4", "#c3d9f0")
-
-
-def _colouring(scale: ScalarMappable) -> dict[str, Any]:
-    return {"cmap": scale.cmap, "norm": scale.norm}
-
-
-class Drawing:
-    """Axes set up for a section. Points are given in the section's units, and drawn in the printed ones."""
-
-    def __init__(
-        self, ax: Axes, section: Section, say: Printer, margin: float = 0.36, also: Sequence[complex] = ()
-    ) -> None:
-        self.ax, self.section, self.say, self.k = ax, section, say, say.factor("section")
-        self.labels, p = Labels(ax), section.properties
-        self.centroid = p._centroid
-        y0, z0, y1, z1 = section.bounds if section._parts else (-1, -1, 1, 1)
-        corners = xy(np.array([complex(y0, z0), complex(y1, z1), *also]))
-        self.size, middle = (
-            float(np.ptp(corners, axis=0).max()),
-            (corners.min(axis=0) + corners.max(axis=0)) / 2,
-        )
-        self.middle, self.half = complex(*middle), self.size * (0.5 + margin)
-        ax.set_aspect("equal")
-        ax.set_xlim(self.k * (middle[0] - self.half), self.k * (middle[0] + self.half))
-        ax.set_ylim(self.k * (middle[1] - self.half), self.k * (middle[1] + self.half))
-        ax.locator_params(nbins=6)
-        if section._parts:
-            ax.set(xlabel=say.heading("y", "section"), ylabel=say.heading("z", "section"))
-        else:
-            ax.set(xlabel="y (the outline is not known)", ylabel="z", xticks=[], yticks=[])
-
-    def path(self, parts: Sequence[Part], turn: complex = 1, shift: complex = 0) -> Path:
-        chord = 2e-4 * size_of([part.region for part in parts])
-        loops = [ring.flattened(chord).points * turn + shift for part in parts for ring in part.region.rings]
-        return Path.make_compound_path(
-            *(Path(xy(np.append(loop, loop[0]) * self.k), closed=True) for loop in loops)
-        )
-
-    def outline(self, filled: bool) -> None:
-        materials = list(self.section.properties._hulls)
-        for index, material in enumerate(materials):
-            parts = [part for part in self.section._parts if part.material == material]
-            fill = _FILLS[index % len(_FILLS)] if filled else "none"
-            name = (
-                fitted(material.name, 24)
-                if filled and len(materials) > 1 and material and material.name
-                else None
-            )
-            self.ax.add_patch(
-                PathPatch(self.path(parts), fc=fill, ec=INK, lw=0.6, zorder=3, label=name and f" {name}")
-            )
-            for part in parts[:200]:
-                self.labels.avoid(part.region.placed(self.k).polygon(1e-3 * self.k * self.size))
-
-    def line(self, through: complex, degrees: float, **style: Any) -> list[complex]:
-        """A line right across the view. Returns its ends there, if it is in view."""
-        way, edge = cmath.rect(1, math.radians(degrees)), complex(self.half, self.half)
-        nearest = through + way * ((self.middle - through) / way).real
-        across = shapely.linestrings(xy(nearest + way * self.half * np.array([-2, 2])))
-        seen = across.intersection(
-            shapely.box(*xy(np.array([self.middle - edge, self.middle + edge])).ravel())
-        )
-        ends = shapely.get_coordinates(seen) * self.k
-        self.ax.plot(*ends.T, **style)
-        if len(ends) == 2:
-            self.labels.avoid(shapely.linestrings(ends))
-        return list(ends @ [1, 1j] / self.k)
-
-    def mark(
-        self, point: complex, marker: str, colour: str, label: str | None = None, size: float = 6
-    ) -> None:
-        point *= self.k
-        self.ax.plot(
-            point.real, point.imag, marker, ms=size, mec=colour, mfc="white", mew=1.3, zorder=9, label=label
-        )
-
-    def axes(self) -> None:
-        for number, turn in ((1, 0), (2, 90)):
-            angle = self.section.properties.principal_angle + turn
-            name = "principal axes 1, 2" if number == 1 else None
-            ends = self.line(self.centroid, angle, color=FAINT, lw=0.7, ls="-.", zorder=4, label=name)
-            end = self.centroid + 0.92 * (ends[-1] - self.centroid)
-            self.labels.add(str(number), end * self.k, 1j * (end - self.centroid), FAINT, optional=True)
-        self.mark(self.centroid, "P", INK, "centroid")
-
-    def arrow(
-        self, start: complex, way: complex, colour: str, text: str, length: float, width: float
-    ) -> None:
-        way /= abs(way)
-        offset = start - self.middle
-        room = min(
-            (self.half - math.copysign(1, w) * o) / abs(w)
-            for o, w in ((offset.real, way.real), (offset.imag, way.imag))
-            if w
-        )
-        ends = xy(np.array([start, start + way * min(length * self.size, room - 0.16 * self.half)]) * self.k)
-        self.ax.add_patch(
-            FancyArrowPatch(
-                *ends,
-                arrowstyle="-|>",
-                mutation_scale=12 + 2 * width,
-                lw=width,
-                color=colour,
-                shrinkA=0,
-                shrinkB=0,
-                zorder=8,
-            )
-        )
-        self.labels.avoid(shapely.linestrings(ends).buffer(0.025 * self.size * self.k))
-        self.labels.add(text, complex(*ends[1]), way, colour, fontsize=9, fontweight="bold")
-
-    def arrows(self, start: complex, load: complex, moved: complex, words: str = "") -> None:
-        """The two directions, and the angle between them."""
-        apart = cmath.phase(moved / load) if load and moved else 0
-        if abs(apart) > math.radians(0.5):
-            arc = start + 0.4 * self.size * load / abs(load) * np.exp(1j * np.linspace(0, apart, 30))
-            self.ax.fill(*xy(np.append(arc, start) * self.k).T, color=MOVED, alpha=0.15, lw=0, zorder=2)
-            words += f"\n{digits(abs(math.degrees(apart)), 3)}° off the load"
-        if load:
-            self.arrow(start, load, LOAD, "load", 0.55 if abs(apart) > 0.2 else 0.42, 3.0)
-        if moved:
-            self.arrow(start, moved, MOVED, "deflection" + words, 0.6, 2.0)
-
-    def colours(self, scale: ScalarMappable, name: str) -> None:
-        bar = self.ax.figure.colorbar(scale, cax=self.ax.inset_axes((1.03, 0.0, 0.035, 1.0)))
-        bar.set_label(self.say.heading(name, "stress"))
-
-    def field(self, field: StressField) -> None:
-        scale = self._scale(max(field.max.value, -field.min.value))
-        y0, z0, y1, z1 = self.section.bounds
-        steps = (np.arange(200) + 0.5) / 200
-        y, z = np.meshgrid(y0 + (y1 - y0) * steps, z0 + (z1 - z0) * steps)
-        for material, name in field._labels.items():
-            image = self.ax.imshow(
-                field(y, z, name) * self.say.factor("stress"),
-                extent=(y0 * self.k, y1 * self.k, z0 * self.k, z1 * self.k),
-                origin="lower",
-                **_colouring(scale),
-                interpolation="none",
-                zorder=2.5,
-            )
-            image.set_clip_path(
-                self.path([p for p in self.section._parts if p.material == material]), self.ax.transData
-            )
-
-    def mesh(self, patches: Sequence[Patch], values: Sequence[Any], scale: ScalarMappable) -> None:
-        for patch, own in zip(patches, values):
-            y, z = xy(patch.points * self.k).T
-            shown = own * self.say.factor("stress")
-            self.ax.tripcolor(
-                y,
-                z,
-                patch.triangles,
-                shown,
-                shading="gouraud",
-                **_colouring(scale),
-                zorder=2.5,
-                rasterized=True,
-            )
-
-    def _scale(self, largest: float) -> ScalarMappable:
-        limit = largest * self.say.factor("stress") or 1
-        scale = ScalarMappable(Normalize(-limit, limit), STRESS_MAP)
-        self.colours(scale, "σxx, tension +")
-        return scale
-
-    def peak(self, point: complex, text: str, colour: str) -> None:
-        self.mark(point, "o", colour)
-        self.labels.add(text, point * self.k, point - self.middle, colour, fontsize=9, fontweight="bold")
-
-    def legend(self) -> None:
-        self.ax.legend(
-            loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=4.6, ncols=2, columnspacing=1.5
-        )
 
 
 def draw_section(
@@ -221,11 +40,11 @@ def draw_section(
     patches: Sequence[Patch] = ()
     lines: list[tuple[complex, complex]] = []
     load = moved = 0j
-    words = ""
+    words = "deflection"
     if result:
         peak = result.deflection.max
         moved = complex(peak.v, peak.w) if x is None else complex(result.v(x), result.w(x))
-        words = " " + say(abs(moved), "deflection", 3)
+        words = f"{'peak ' * (x is None)}deflection\n{say(abs(moved), 'deflection', 3)}"
         field = (
             (result.stress._governing_field if x is None else result.stress.at(x)) if result._drawn else None
         )
@@ -247,9 +66,18 @@ def draw_section(
         )
 
     centre = complex(torsion.ys, torsion.zs) if torsion else section.properties._centroid
-    drawing = Drawing(
-        ax, section, say, also=[centre, *(point for point, _ in lines)] if section._parts else ()
-    )
+    lettered = lettered and field is not None
+    loaded = lines[0][0] if len(lines) == 1 else centre
+    arrows = [
+        (start, _tip(section, start, way, clearance), colour, text)
+        for start, way, clearance, colour, text in (
+            (loaded, load, 0.2, LOAD, "load"),
+            (centre, moved, 0.38 if abs(cmath.phase(moved * load.conjugate())) < 0.2 else 0.2, MOVED, words),
+        )
+        if way and not lettered
+    ]
+    in_view = [centre, *(point for point, _ in lines), *(tip for _, tip, _, _ in arrows)]
+    drawing = Drawing(ax, section, say, margin=0.25, also=in_view)
     drawing.outline(filled=field is None)
     if field:
         _stress(drawing, field, patches)
@@ -275,9 +103,25 @@ def draw_section(
             drawing.mark(point, ".", INK, size=3)
             drawing.labels.add(letter(index), point * drawing.k, point - drawing.centroid)
     else:
-        drawing.arrows(centre, load, moved, words)
+        for arrow in arrows:
+            drawing.arrow(*arrow)
+        if load and moved:
+            drawing.wedge(centre, load, moved, "load and deflection")
     drawing.axes()
     drawing.legend()
+
+
+def _tip(section: Section, start: complex, way: complex, clearance: float) -> complex:
+    """Where an arrow from `start` ends: clear of the section, by a share of its size."""
+    way /= abs(way)
+    if not section._parts:
+        return start + way * (0.8 + clearance)
+    regions = section._regions("")
+    size = size_of(regions)
+    ray = shapely.linestrings(xy(np.array([start, start + 3 * size * way]))).buffer(0.02 * size)
+    crossed = shapely.intersection([region.polygon(1e-3 * size).buffer(0) for region in regions], ray)
+    inside = ((shapely.get_coordinates(crossed) @ [1, 1j] - start) / way).real.max(initial=0)
+    return start + way * (max(inside, 0.35 * size) + clearance * size)
 
 
 def _stress(drawing: Drawing, field: StressField, patches: Sequence[Patch]) -> None:
@@ -287,13 +131,14 @@ def _stress(drawing: Drawing, field: StressField, patches: Sequence[Patch]) -> N
             np.concatenate([getattr(patch, key) for patch in patches]) for key in ("sigma", "points")
         )
         peaks = [(values[i], points[i]) for i in (values.argmax(), values.argmin())]
-        drawing.mesh(patches, [patch.sigma for patch in patches], drawing._scale(np.abs(values).max()))
+        drawing.mesh(patches, [patch.sigma for patch in patches], drawing.stress_scale(np.abs(values).max()))
     else:
         drawing.field(field)
     for name, (value, point) in zip(("max", "min"), peaks if peaks[0][0] != peaks[1][0] else ()):
         drawing.peak(point, f"{name} {drawing.say(value, 'stress')}", TENSION if value > 0 else COMPRESSION)
     if axis := field.neutral_axis:
         name = f"neutral axis{' (bending)' * bool(patches)}, {digits(round(axis.angle, 6), 3)}°"
+        name += f", of {fitted(axis.material, 14)}" if axis.material else ""
         name += "" if axis.crosses else ", outside"
         drawing.line(complex(axis.y, axis.z), axis.angle, color=AXIS, lw=1.6, ls="--", zorder=6, label=name)
 

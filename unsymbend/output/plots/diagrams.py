@@ -81,7 +81,7 @@ def _finish(
         ax.locator_params(axis="y", nbins=5)
         ax.yaxis.set_major_formatter(lambda value, _: digits(value if abs(value) > 1e-9 * size else 0))
     else:
-        if not high > low:
+        if not high - low > 1e-12:
             ax.set(ylim=(-1, 1), yticks=[0])
         labels.add("zero throughout", complex(x[-1] / 2, 0), 1j, FAINT)
     ax.set(xlim=(-0.05 * x[-1], 1.05 * x[-1]), ylabel=name, xlabel=say.heading("x"))
@@ -107,7 +107,9 @@ def draw_centre_line(ax: Any, result: Result, say: Printer) -> None:
     ax.plot(held, [0] * len(held), [0] * len(held), "^", color=INK, ms=5)
     ax.set(xlim=(0, x[-1]), ylim=(side - reach, side + reach), zlim=(level - reach, level + reach))
     ax.set_box_aspect((2.3, 1, 1), zoom=0.98)
-    ax.view_init(elev=20, azim=-50)
+    # From the usual height, a movement down and toward +y would be seen end on.
+    dip = -peak.angle % 180
+    ax.view_init(elev=48 if 8 < dip < 33 else 8 if 33 <= dip < 50 else 20, azim=-50)
     for axis, key, bins in ((ax.xaxis, "x", 3), (ax.yaxis, "v", 2), (ax.zaxis, "w", 3)):
         axis.set_label_text(say.heading(key))
         axis.get_major_locator().set_params(nbins=bins)

@@ -57,9 +57,9 @@ class Labels(Artist):
         note.set_in_layout(False)
         self._labels.append(_Label(note, way / abs(way) if way else 1j, optional))
 
-    def avoid(self, geometry: Any) -> None:
-        """A Shapely geometry in data coordinates."""
-        self._obstacles.append(geometry)
+    def avoid(self, geometry: Any, weight: int = 1) -> None:
+        """A Shapely geometry in data coordinates. The more `weight`, the further a label goes to miss it."""
+        self._obstacles += [geometry] * weight
 
     def draw(self, renderer: Any) -> None:
         point, frame = renderer.points_to_pixels(1.0), self._ax.bbox
@@ -85,7 +85,7 @@ class Labels(Artist):
             meets: Any = (boxes[:, None, :2] < taken[:, 2:]) & (boxes[:, None, 2:] > taken[:, :2])
             clashes = meets.all(axis=2).any(axis=1)
             covers = shapely.intersects(obstacles[:, None], shapely.box(*boxes.T)).sum(axis=0)
-            covers = covers + 2 * (np.abs(centres - anchor) < half + point).all(axis=1)
+            covers = covers + 6 * (np.abs(centres - anchor) < half + 2.5 * point).all(axis=1)
             leaders = shapely.linestrings(np.stack(np.broadcast_arrays(anchor, centres), axis=1))
             covers += 2 * shapely.intersects(shapely.box(*taken.T)[:, None], leaders).sum(axis=0)
             covers += 2 * shapely.intersects(drawn[:, None], shapely.box(*boxes.T)).sum(axis=0)

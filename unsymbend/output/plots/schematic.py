@@ -1,6 +1,7 @@
 """The beam with its supports and loads, seen in one plane."""
 
 import math
+from typing import Any
 
 import numpy as np
 import shapely
@@ -9,7 +10,8 @@ from matplotlib.path import Path
 
 from ...analysis.result import Result
 from ...deflection.beam import OnBeam
-from ...deflection.curves import Curve
+from ...deflection.loading import Loading
+from ...deflection.loads import PointLoad
 from ...deflection.supports import Post, Support
 from ...validate import Array
 from ..answers import describe_heat
@@ -27,6 +29,9 @@ def _symbol(*strokes: list[complex] | Array) -> Path:
 
 
 _GROUND = [-0.55 - 0.95j, 0.55 - 0.95j]
+_TURN = 0.7 * np.exp(1j * np.linspace(-2.2, 2.2, 40))
+_COUPLE = np.append(_TURN, _TURN[-1] + np.array([0.4 + 0.02j, 0, 0.1 + 0.38j]))  # anticlockwise
+_HEAD = np.array([-0.35 + 0.4j, 0, -0.35 - 0.4j])
 _COIL = np.linspace(0, 3.5 * np.pi, 50)
 _SYMBOLS = {
     "pin": _symbol([0, -0.42 - 0.72j, 0.42 - 0.72j, 0], [-0.6 - 0.72j, 0.6 - 0.72j]),
@@ -64,7 +69,10 @@ def draw_beam(ax: Axes, result: Result, plane: int, say: Printer) -> None:
     labels = Labels(ax)
     labels.avoid(shapely.box(0, -0.1, beam.length * k, 0.1))
     ax.plot([0, beam.length * k], [0, 0], color=INK, lw=3, solid_capstyle="butt", zorder=5)
-    _draw_loads(ax, labels, result, plane, say)
+    _draw_point_loads(ax, labels, result, plane, say)
+    _draw_line_loads(ax, labels, result._bending.loading, plane, say)
+    if plane == 1:
+        _draw_axial_force_and_heat(ax, labels, result._bending.loading, say)
     _draw_supports(ax, labels, result, plane, say)
     for index, segment in enumerate(beam.segments[:_MOST_ARROWS]):
         ax.plot(
@@ -125,12 +133,17 @@ def _draw_supports(ax: Axes, labels: Labels, result: Result, plane: int, say: Pr
         labels.add(text, x - 0.65j, -1j, INK, optional=True)
 
 
-def _draw_loads(ax: Axes, labels: Labels, result: Result, plane: int, say: Printer) -> None:
+def _draw_point_loads(ax: Axes, labels: Labels, result: Result, plane: int, say: Printer) -> None:
     loading, k = result._bending.loading, say.factor("length")
-    line = Curve(
-        loading.breaks, loading.q[:, :, plane] * np.column_stack((loading.lengths**0, loading.lengths))
-    )
-    couples, forces = -loading.jumps[:, 0, plane], loading.jumps[:, 1, plane]
+    couples, forces = -loading.jumps[:, 0, plane], loading.jumps[:, 1, plane].copy()
+    if plane == 1:
+        for node, force in result._carried:
+            forces[loading.node_breaks[node]] += force
+        torques = [(p.x * k, p.Mx * factor) for p, factor in result._loads if isinstance(p, PointLoad)]
+        for x, torque in [pair for pair in torques if pair[1]][:_MOST_LABELS]:
+            marker = _symbol(*(np.sign(torque) * (_HEAD + step) for step in (0.1, 0.4)))
+            ax.plot(x, 0, marker=marker, ms=30, mec=LOAD, mfc="none", mew=1.6, zorder=9)
+            labels.add(f"Mx = {say(torque, 'Mx', 3)}", x - 0.2j, -1j, LOAD, optional=True)
     for values, kind in ((forces, "force"), (couples, "moment")):
         order = np.argsort(-np.abs(values), kind="stable")[: min(np.count_nonzero(values), _MOST_ARROWS)]
         for rank, (x, value) in enumerate(zip(loading.breaks[order] * k, values[order])):
@@ -139,41 +152,59 @@ def _draw_loads(ax: Axes, labels: Labels, result: Result, plane: int, say: Print
                 _arrow(ax, x, top, value, 1.8 if len(order) < 20 else 0.7)
                 labels.avoid(shapely.linestrings([(x, 0), (x, top)]))
             else:
-                ax.plot(x, 0, marker="$↺$" if value > 0 else "$↻$", ms=21, color=LOAD, mew=0, zorder=9)
+                marker = _symbol(_COUPLE if value > 0 else _COUPLE.conj())
+                ax.plot(x, 0, marker=marker, ms=30, mec=LOAD, mfc="none", mew=1.6, zorder=9)
             if rank < _MOST_LABELS:
                 labels.add(say(abs(value), kind, 3), complex(x, top), 1j, LOAD, optional=True)
 
-    if largest := abs(line.peak.value):
-        x, q = line._trace(2)
-        ax.fill_between(x * k, 0.06, 0.06 + 0.5 * np.abs(q) / largest, fc=LOAD + "30", ec=LOAD, lw=0.5)
-        for at in np.linspace(0, result.beam.length, 41)[1::2]:
-            if abs(line(at)) > 0.25 * largest:
-                _arrow(ax, at * k, 0.06 + 0.5 * abs(line(at)) / largest, line(at), 0.6)
-        # One label for each level, at the middle of its longest piece.
-        order, levels = np.argsort(-loading.lengths), {}
-        for piece in order[:200].tolist():
-            (start, end), (first, change) = loading.breaks[piece : piece + 2], line._coefficients[piece]
-            spots = (
-                [((start + end) / 2, first)]
-                if abs(change) < 1e-9 * largest
-                else [(line.peak.x, line.peak.value)]
-            )
-            for at, value in spots:
-                levels.setdefault(
-                    say(abs(value), "line_load", 3), complex(at * k, 0.06 + 0.5 * abs(value) / largest)
-                )
-        for text, point in [item for item in levels.items() if item[1].imag > 0.061][:4]:
-            labels.add(text, point, 1j, LOAD, optional=True)
 
-    others: dict[str, list[int]] = {}
-    for piece in (
-        (loading.N.astype(bool) | loading.heat.any(axis=1)).nonzero()[0][:_MOST_ARROWS] if plane == 1 else ()
-    ):
+def _draw_line_loads(ax: Axes, labels: Labels, loading: Loading, plane: int, say: Printer) -> None:
+    line, k = loading.line_load(plane), say.factor("length")
+    if not (largest := abs(line.peak.value)):
+        return
+
+    def height(q: Any) -> Any:
+        return 0.06 + 0.5 * np.abs(q) / largest
+
+    x, q = line._trace(200)
+    loaded = np.convolve(q != 0, [1, 1, 1], "same") > 0
+    ax.fill_between(x * k, 0.06, height(q), where=loaded, fc=LOAD + "30", ec=LOAD, lw=0.5)
+    for at in np.linspace(0, x[-1], 41)[1::2]:
+        if abs(line(at)) > 0.25 * largest:
+            _arrow(ax, at * k, height(line(at)), line(at), 0.6)
+
+    # A level is labelled at the middle of its longest piece, and a slope at each end of its run.
+    first, change = line._coefficients.T
+    sloping = np.abs(change) > 1e-9 * largest
+    continues = np.isclose(np.diff(first), change[:-1], rtol=1e-9, atol=0) & sloping[:-1] & sloping[1:]
+    spots = [(line.peak.x, line.peak.value)] if sloping.any() else []
+    for piece in np.argsort(-loading.lengths)[:200].tolist():
+        start, end = loading.breaks[piece : piece + 2]
+        if not sloping[piece]:
+            spots.append(((start + end) / 2, first[piece]))
+            continue
+        if piece == 0 or not continues[piece - 1]:
+            spots.append((start, first[piece]))
+        if piece == len(continues) or not continues[piece]:
+            spots.append((end, first[piece] + change[piece]))
+    levels: dict[str, complex] = {}
+    for at, value in spots:
+        if abs(value) > 1e-3 * largest:
+            levels.setdefault(say(abs(value), "line_load", 3), complex(at * k, height(value)))
+    for text, point in list(levels.items())[:4]:
+        labels.add(text, point, 1j, LOAD, optional=True)
+
+
+def _draw_axial_force_and_heat(ax: Axes, labels: Labels, loading: Loading, say: Printer) -> None:
+    k = say.factor("length")
+    stretches: dict[str, list[int]] = {}
+    for piece in np.flatnonzero(loading.N.astype(bool) | loading.heat.any(axis=1))[:_MOST_ARROWS].tolist():
         words = [f"N = {say(loading.N[piece], 'force', 3)}"] * bool(loading.N[piece])
-        words += [describe_heat(*loading.heat[piece], say)] * bool(loading.heat[piece].any())  # type: ignore[call-arg]
-        others.setdefault(fitted(", ".join(words), 40, 2), []).append(piece)
+        dT, dT_dy, dT_dz = loading.heat[piece]
+        words += [describe_heat(dT, dT_dy, dT_dz, say)] * bool(loading.heat[piece].any())
+        stretches.setdefault(fitted(", ".join(words), 40, 2), []).append(piece)
         ax.fill_between(loading.breaks[piece : piece + 2] * k, -0.16, 0.16, fc=TENSION + "33", lw=0)
-    for text, pieces in list(others.items())[:4]:
+    for text, pieces in list(stretches.items())[:4]:
         middle = (loading.breaks[pieces[0]] + loading.breaks[pieces[-1] + 1]) / 2
         labels.add(text, middle * k - 0.16j, -1j, TENSION, optional=True)
 

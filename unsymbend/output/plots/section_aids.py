@@ -17,7 +17,7 @@ from ...section import Section
 from ...stress.first_yield import yield_envelope
 from ...stress.shear import ShearStress
 from ..printer import Printer, digits
-from .cross_section import Drawing
+from .drawing import Drawing
 from .labels import Labels
 from .style import AXIS, FAINT, INK, MOMENT, MOVED, TENSION
 
@@ -62,7 +62,7 @@ def draw_yield_envelope(
 def draw_mohr(ax: Axes, section: Section, say: Printer) -> None:
     p, k = section.properties, say.factor("second_moment")
     power = 3 * math.floor(math.log10(p.I1 * k) / 3)
-    scale, times = k / 10.0**power, f" × 1e{power}" if power else ""
+    scale, times = k / 10.0**power, f"1e{power} " if power else ""
     centre, radius = scale * (p.I1 + p.I2) / 2, scale * (p.I1 - p.I2) / 2
     circle = xy(centre + radius * np.exp(1j * np.linspace(0, 2 * np.pi, 200)))
     ax.plot(*circle.T, color=MOMENT, lw=1.4)
@@ -75,7 +75,7 @@ def draw_mohr(ax: Axes, section: Section, say: Printer) -> None:
         labels.add(
             name, complex(point * scale), point * scale - centre, AXIS if len(name) == 2 else INK, fontsize=9
         )
-    unit = f" ({(say.unit('second_moment') + times).strip()})" if say.unit("second_moment") or times else ""
+    unit = f" ({(times + say.unit('second_moment')).strip()})" if say.unit("second_moment") or times else ""
     ax.set(xlabel=f"second moment{unit}", ylabel=f"product moment{unit}", title="Mohr's circle")
 
 

@@ -1,5 +1,6 @@
 """The working as equations, with the solved numbers put in, in the problem's own units."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -10,6 +11,7 @@ from ...deflection.polynomials import differentiate, powers
 from ...section import Section
 from ...stress.field import StressField
 from .mathml import (
+    DIGITS,
     Equation,
     brackets,
     equation,
@@ -37,11 +39,15 @@ def principal_axes(section: Section) -> Iterator[Equation]:
         return minus(times(Iy, Iz), power(Iyz, 2))
 
     def radius(Iy: float | str, Iz: float | str, Iyz: float | str) -> str:
-        return root(plus(over(power(brackets(minus(factor(Iy), factor(Iz))), 2), number(4)), power(Iyz, 2)))
+        # On one line, as a root sign doesn't stretch on a computer that has no mathematical font.
+        squares = plus(power(brackets(minus(factor(Iy), factor(Iz))), 2), times(4, power(Iyz, 2)))
+        return times(over(number(1), number(2)), root(squares))
 
     names, values = ("I_y", "I_z", "I_yz"), (p.Iy, p.Iz, p.Iyz)
     yield equation("D", determinant(*names), determinant(*values), p.Iy * p.Iz - p.Iyz**2)
-    yield equation("R", radius(*names), (p.I1 - p.I2) / 2, note="the radius of Mohr's circle")
+    yield equation(
+        "R", radius(*names), radius(*values), (p.I1 - p.I2) / 2, note="the radius of Mohr's circle"
+    )
     mean = over(plus(symbol("I_y"), symbol("I_z")), number(2))
     for name, join, value in (("I_1", plus, p.I1), ("I_2", minus, p.I2)):
         yield equation(
@@ -130,7 +136,9 @@ def stress(field: StressField) -> Iterator[tuple[str, list[Equation]]]:
     """The general formula, and then each material's with its numbers and at its extreme points."""
     section, p = field.section, field.section.properties
     D, E = p.Iy * p.Iz - p.Iyz**2, section.materials[0].E if section.materials else None
-    y, z = (brackets(offset(name, c)) if c else symbol(name) for name, c in (("y", p.yc), ("z", p.zc)))
+    places = DIGITS - math.ceil(math.log10(p.r1 or 1))
+    centroid = (("y", round(p.yc, places)), ("z", round(p.zc, places)))
+    y, z = (brackets(offset(name, c)) if c else symbol(name) for name, c in centroid)
     dy, dz = (brackets(minus(symbol(name), symbol(f"{name}_c"))) for name in "yz")
     simple = len(field._labels) == 1 and field._heat is None
 
@@ -155,6 +163,9 @@ def stress(field: StressField) -> Iterator[tuple[str, list[Equation]]]:
 
     if not simple and E:
         v2, w2 = field._curvature().tolist()
+        thermal = np.zeros(2) if field._heat is None else section._thermal[1:] @ field._heat
+        moments = [brackets(number(M)) for M in ([field.Mz, field.My] - thermal).tolist()]
+        for_v, for_w = (terms(zip(row, moments)) for row in p._flexibility / E)
         pushed = 0.0 if field._heat is None else float(section._thermal[0] @ field._heat)
         EA = E * (p._transformed_area or 0)
         top = plus(symbol("N"), symbol("N_T")) if pushed else symbol("N")
@@ -169,8 +180,8 @@ def stress(field: StressField) -> Iterator[tuple[str, list[Equation]]]:
                 equation(
                     "ε_0", over(top, times("Σ", "E", "A")), over(numbers, factor(EA)), (field.N + pushed) / EA
                 ),
-                equation("v''", v2, data="at"),
-                equation("w''", w2, data="at"),
+                equation("v''", for_v, v2, data="at"),
+                equation("w''", for_w, w2, data="at"),
                 equation("σ/E", strain[: 3 if field._heat is None else 4]),
             ],
         )

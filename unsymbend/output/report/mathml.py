@@ -56,7 +56,8 @@ def factor(value: float | str) -> str:
 def times(*factors: float | str) -> str:
     texts = [factor(each) for each in factors]
     joints = [
-        "<mo>×</mo>" if text.startswith("<mn>") else '<mspace width="0.17em"></mspace>' for text in texts
+        "<mo>×</mo>" if text.startswith(("<mn>", "<msup><mn>")) else '<mspace width="0.17em"></mspace>'
+        for text in texts
     ]
     return (
         "<mrow>" + texts[0] + "".join(joint + text for joint, text in zip(joints[1:], texts[1:])) + "</mrow>"

@@ -8,7 +8,6 @@ import numpy as np
 from ...analysis.one_plane import one_plane, one_plane_field
 from ...analysis.result import Result
 from ...analysis.solution import Solution
-from ...deflection.curves import Curve
 from ...errors import UnsymbendError
 from ...properties.by_hand import pieces
 from ...properties.summary import ratio
@@ -157,9 +156,7 @@ def equilibrium(result: Result, say: Printer) -> Table:
     loading, length, rows = result._bending.loading, result.beam.length, []
     held = np.array([(r.x, r.Fy, r.Fz, r.Mz, r.My) for r in result.reactions])
     for plane, (force, moment) in reversed(list(enumerate((("Fy", "Mz"), ("Fz", "My"))))):
-        line = Curve(
-            loading.breaks, loading.q[:, :, plane] * np.column_stack((loading.lengths**0, loading.lengths))
-        )
+        line = loading.line_load(plane)
         points = loading.jumps[:, :, plane]
         applied = np.add(
             line._integrals(0, length),
@@ -210,13 +207,16 @@ def one_plane_table(shown: Focus, say: Printer) -> Table:
         ]
     rows = []
     for name, kind, simple, true in pairs:
-        error = abs(simple / true) - 1 if true else 0.0
-        verdict = (
-            ""
-            if not true and simple
-            else "none"
-            if abs(error) < 5e-4
-            else f"{abs(error):.1%} too {'large' if error > 0 else 'small'}"
-        )
-        rows.append([say.heading(name, kind), say.number(simple, kind), say.number(true, kind), verdict])
+        sizes = say.number(simple, kind), say.number(true, kind)
+        rows.append([say.heading(name, kind), *sizes, _error(simple, true)])
     return Table("", ("", "with Iy alone", "here", "its error"), rows)
+
+
+def _error(simple: float, true: float) -> str:
+    if abs(simple - true) <= 5e-4 * abs(true):
+        return "none"
+    if not simple or not true:
+        return "missed" if true else "not there"
+    if simple * true < 0:
+        return "wrong sign"
+    return f"{abs(simple / true - 1):.1%} too {'large' if simple / true > 1 else 'small'}"
