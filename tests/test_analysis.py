@@ -1,5 +1,7 @@
 """Combinations, limits, moment-area values, sizing and the bend test."""
 
+import pickle
+
 import numpy as np
 import pytest
 from helpers import ANGLE, BAR, EI, IYZ, IZ, D, E, L, cantilever, exactly, problem, simple
@@ -75,6 +77,11 @@ def test_a_combination_is_judged_on_its_own_checks():
     checks = ub.run(problem(loads=loads, limits=limits, combinations=combinations)).checks
     assert [(check.combination, check.name) for check in checks] == [("ULS", "stress"), ("SLS", "w")]
     assert checks[1].value == exactly(5 * q * L**4 * IZ / (384 * E * D))
+
+
+def test_results_can_be_sent_between_processes():
+    result = solve(simple(), [DistributedLoad(qz=-q, case="a")], factors={"a": 2})
+    assert pickle.loads(pickle.dumps(result)).w.min.value == exactly(-2 * q * SAG)
 
 
 def test_moment_area():

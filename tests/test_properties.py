@@ -139,6 +139,14 @@ def test_cuts():
     assert pytest.approx(PI / 3 + math.sqrt(3) / 2, rel=1e-9) == lens.properties.A
 
 
+def test_holes_stay_with_their_piece():
+    plate = shapes.rectangle(b=100, h=60)
+    for y in (10, 20, 50, 90):
+        plate = plate.without(shapes.circle(d=4).shifted(y, 30))
+    pieces = plate.without(shapes.rectangle(b=10, h=60).shifted(50, 0)).parts
+    assert sorted(piece.properties.A for piece in pieces) == exactly([2400 - 4 * PI, 3000 - 10 * PI])
+
+
 def test_composite_is_transformed_to_the_first_part():
     wood = shapes.rectangle(b=100, h=200, material=ub.Material(10e3)).shifted(0, 10)
     plate = shapes.rectangle(b=100, h=10, material=STEEL)

@@ -162,6 +162,8 @@ def test_a_temperature_gradient():
     free = solve(cantilever(ANGLE), [heat])
     assert movement(free, L) == exactly(-12e-6 * L**2 / 2 * np.array([0.1, 0.2]))
     assert free.stress.max.value == free.stress.min.value == 0
+    upright = solve(simple(ANGLE), [ub.Temperature(dT_dz=0.4)])
+    assert (upright.stress.neutral_axis, upright.v.peak.value) == (None, 0)
     held = solve(Beam(L, BAR, [Fixed(0), Fixed(L)]), [replace(heat, dT_dy=0.0)])
     assert [held.stress.min.value, held.stress.min.z] == exactly([-E * 12e-6 * 0.2 * 50, 100])
 

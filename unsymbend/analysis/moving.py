@@ -134,13 +134,13 @@ class Envelope:
         for key in (key for key in self._searches if key[0] == "stress"):
             _, sign, index, material = key
             spot, p = self._spot(key), sections[index].properties
-            _, y, z = hull_picker(p._hulls[material])(spot.components[None])[0].tolist()
+            y, z = p._as_drawn(*hull_picker(p._hulls[material])(spot.components[None])[0, 1:].tolist())
             peak = MovingPeak(
                 sign * spot.value + 0.0,
                 spot.x,
                 spot.position,
-                y=y + p.yc,
-                z=z + p.zc,
+                y=y,
+                z=z,
                 material=labels[material],
                 section=section_label(self._static._bending, index),
             )

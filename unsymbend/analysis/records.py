@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from ..deflection.curves import SAME_POINT
@@ -20,7 +19,7 @@ Record = dict[str, Any]
 
 def plain(item: Any) -> Record:
     """A dataclass's fields, without those that don't apply."""
-    return {key: value for key, value in asdict(item).items() if value is not None}
+    return {key: value for key, value in vars(item).items() if value is not None}
 
 
 def of_range(found: Any) -> Record:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -28,6 +28,18 @@ from .moment_area import MomentArea, moment_area
 
 Factor = Callable[[int, Load | Support], float]
 """The factor on one member's load, or on its support's settlement."""
+
+
+def _in_full(member: int, source: Load | Support) -> float:
+    return 1.0
+
+
+def _by_case(factors: Mapping[str, float], member: int, source: Load | Support) -> float:
+    return float(isinstance(source, Support)) if source.case is None else factors.get(source.case, 0.0)
+
+
+def _only(at: int, kept: Load | Support, factor: Factor, member: int, source: Load | Support) -> float:
+    return factor(member, source) if member == at and source is kept else 0.0
 
 
 @dataclass(frozen=True)
@@ -85,14 +97,9 @@ class Model:
 
     @staticmethod
     def by_case(factors: Mapping[str, float]) -> Factor:
-        def factor(_: int, source: Load | Support) -> float:
-            return (
-                float(isinstance(source, Support)) if source.case is None else factors.get(source.case, 0.0)
-            )
+        return partial(_by_case, dict(factors))
 
-        return factor
-
-    def solve(self, factor: Factor = lambda member, source: 1.0) -> Result:
+    def solve(self, factor: Factor = _in_full) -> Result:
         loads = [[(load, factor(member, load)) for load in own] for member, own in enumerate(self.loads)]
         results = []
         for member, bending in enumerate(bend(self.structure, loads, factor)):
@@ -106,10 +113,6 @@ class Model:
             force = -results[seat.upper]._bending.response.reactions[seat.upper_node, 1, 0]
             results[seat.lower]._carried.append((seat.lower_node, force))
         return results[0]
-
-
-def _only(member: int, source: Load | Support, factor: Factor) -> Factor:
-    return lambda at, other: factor(at, other) if at == member and other is source else 0.0
 
 
 def _curve(source: str, plane: int, doc: str) -> cached_property[Curve]:
@@ -213,7 +216,7 @@ class Result:
         shares = []
         for (member, _), source in {(m, id(source)): source for m, source in model.sources}.items():
             if self._factor(member, source):
-                alone = model.solve(_only(member, source, self._factor))
+                alone = model.solve(partial(_only, member, source, self._factor))
                 result = alone.beams[model.structure.names[self._member]] if self._member else alone
                 shares.append(Share(source, model.structure.names[member] or None, result))
         return tuple(shares)

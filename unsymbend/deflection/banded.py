@@ -1,6 +1,7 @@
 """Linear equations in which each node's 8 unknowns appear in its own 8 rows and the next node's."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -23,17 +24,18 @@ def solver(blocks: Array) -> Callable[[Array], Array]:
         matrix = np.zeros((8 * count + 8, 8 * count))
         for node, block in enumerate(blocks):
             matrix[8 * node : 8 * node + 16, 8 * node : 8 * node + 8] = block
-        return lambda known: np.linalg.solve(matrix[4:-4], known)
+        return partial(np.linalg.solve, matrix[4:-4])
 
-    from scipy.linalg.lapack import dgbtrf, dgbtrs
+    from scipy.linalg.lapack import dgbtrf
 
     band = np.zeros((count, 8, 3 * _BAND + 1))
     band[:, _COLUMN, _DIAGONAL] = blocks[:, _ROW, _COLUMN]
-    factors, pivots, singular = dgbtrf(band.reshape(8 * count, -1).T, _BAND, _BAND, overwrite_ab=1)
+    return partial(_substitute, *dgbtrf(band.reshape(8 * count, -1).T, _BAND, _BAND, overwrite_ab=1))
 
-    def substitute(known: Array) -> Array:
-        if singular:
-            raise np.linalg.LinAlgError
-        return dgbtrs(factors, _BAND, _BAND, known, pivots)[0]
 
-    return substitute
+def _substitute(factors: Array, pivots: Array, singular: int, known: Array) -> Array:
+    from scipy.linalg.lapack import dgbtrs
+
+    if singular:
+        raise np.linalg.LinAlgError
+    return dgbtrs(factors, _BAND, _BAND, known, pivots)[0]

@@ -51,6 +51,10 @@ class Bending:
         deflection = np.concatenate(
             (start[:, :2] * h[:, :2], curvature * (h[:, 2:3] * _TWICE_INTEGRATED)), axis=1
         )
+        if loading.thermal.any():  # a gradient along z bends it along z alone, but for round-off
+            for curves in (deflection, curvature):
+                sizes = np.abs(curves).max(axis=(0, 1))
+                curves *= sizes > 1e-13 * sizes.max()
         if self.layout.beam.restrained:
             moment[:, :, 0] = bending[:, :, 1] * sideways_ratio(self.layout)[element, None]
             moment[:, 0, 0] += loading.thermal[:, 0]

@@ -9,7 +9,7 @@ import shapely
 
 from ..errors import GeometryError
 from .region import CHORD, Region, bounds_of, near, size_of
-from .ring import Ring
+from .ring import Ring, xy
 
 CUT_CHORD = 2e-8
 """Where a cut crosses an arc, the new corner is within this share of the size of its true place."""
@@ -41,7 +41,8 @@ def refuse_overlap(regions: Sequence[Region], numbers: Sequence[int]) -> None:
 
 def overlaps(first: Sequence[Region], second: Sequence[Region]) -> bool:
     chord = CHORD * size_of([*first, *second])
-    return _is_solid(_union(first, chord).intersection(_union(second, chord)), chord)
+    nearby = [_split_holes(region, second)[0] for region in first]
+    return _is_solid(_union(nearby, chord).intersection(_union(second, chord)), chord)
 
 
 def covers(outer: Sequence[Region], inner: Sequence[Region]) -> bool:
@@ -51,6 +52,36 @@ def covers(outer: Sequence[Region], inner: Sequence[Region]) -> bool:
 
 def subtract(solid: Region, cut: Region) -> list[Region]:
     """What is left of `solid`: nothing, one region or several. Untouched, it is the same object."""
+    nearby, distant = _split_holes(solid, [cut])
+    left = _subtract(nearby, cut)
+    if left == [nearby]:
+        return [solid]
+    if len(left) == 1:
+        return [Region(left[0].outline, (*distant, *left[0].holes))]
+    spots = shapely.points(xy(np.array([hole.points[0] for hole in distant])))
+    tree = shapely.STRtree([region.polygon(CHORD * solid.outline.size) for region in left])
+    owners = tree.nearest(spots) if left else ()
+    return [
+        Region(region.outline, (*(hole for hole, at in zip(distant, owners) if at == index), *region.holes))
+        for index, region in enumerate(left)
+    ]
+
+
+def _split_holes(solid: Region, others: Sequence[Region]) -> tuple[Region, list[Ring]]:
+    """The solid with only the holes that `others` could touch, and the rest, which need no work."""
+    margin = 4 * CHORD * solid.outline.size
+    y0, z0, y1, z1 = (np.array(bounds_of(others)) + margin * np.array([-1, -1, 1, 1])).tolist()
+    nearby, distant = [], []
+    for hole in solid.holes:
+        left, low, right, high = hole.bounds
+        if left > y1 or right < y0 or low > z1 or high < z0:
+            distant.append(hole)
+        else:
+            nearby.append(hole)
+    return Region(solid.outline, tuple(nearby)), distant
+
+
+def _subtract(solid: Region, cut: Region) -> list[Region]:
     size = solid.outline.size
     rough, tool = solid.polygon(CHORD * size), cut.polygon(CHORD * size)
     noise = round_off([solid])

@@ -73,10 +73,16 @@ def _stress(say: Printer, peak: Any, solution: Solution) -> str:
     if len(sections) > 1:
         text += f", section {peak.section}"
     if getattr(peak, "warping", 0):
-        text += (
-            f" (bending {say.number(peak.bending, 'stress')}, warping {say.number(peak.warping, 'stress')})"
-        )
+        text += " (bending {}, warping {})".format(*stress_shares(peak, say))
     return text
+
+
+def stress_shares(peak: Any, say: Printer) -> list[str]:
+    """The bending and warping parts. One too small to change the total's digits is only the mesh's noise."""
+    return [
+        say.number(part * (abs(part) > 1e-4 * abs(peak.value)), "stress")
+        for part in (peak.bending, peak.warping)
+    ]
 
 
 def _neutral_axis(say: Printer, field: StressField) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..geometry.region import Region
+from ..geometry.region import CHORD, Region
 from .moments import segment_moments
 
 
@@ -13,14 +13,14 @@ def plastic_modulus(
 ) -> float:
     """min over c of ∫ weight |z - c| dA, with the section first turned about `origin` by `turn`.
 
-    The least value is at the axis that halves the weighted area. Arcs are split 2,048 to a turn and
-    each sliver between a chord and its arc counts as a point at its centroid. That is exact but for
-    the slivers that the axis crosses, which cost less than 1e-10 of the result.
+    The least value is at the axis that halves the weighted area. Arcs are split into chords, and each
+    sliver between a chord and its arc counts as a point at its centroid. That is exact but for the
+    slivers that the axis crosses, which cost about 1e-9 of the result.
     """
     starts, ends, sweeps, factors = [], [], [], []
     for region, weight in zip(regions, weights):
         for ring in region.rings:
-            flat = ring.flattened(np.inf, least=2048)
+            flat = ring.flattened(CHORD * region.outline.size)
             starts.append((flat.points - origin) * turn)
             ends.append(np.roll(starts[-1], -1))
             sweeps.append(flat.sweeps)

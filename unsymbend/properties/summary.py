@@ -123,6 +123,11 @@ class Properties:
     def _centroid(self) -> complex:
         return complex(self.yc, self.zc)
 
+    def _as_drawn(self, y: Any, z: Any) -> tuple[Any, Any]:
+        """From the centroid back to the section's own coordinates, where a corner at 0 is at 0 again."""
+        y, z, noise = y + self.yc, z + self.zc, 1e-15 * abs(self._centroid)
+        return y * (abs(y) > noise) + 0.0, z * (abs(z) > noise) + 0.0
+
     @cached_property
     def _flexibility(self) -> Array:
         """The matrix that turns (Mz, My) into E (v'', w'')."""

@@ -44,8 +44,9 @@ def read_dxf(path: Path, layers: Sequence[str], context: Context) -> tuple[list[
     """The solids in drawing units, and the unit that the header names."""
     data = read_bytes(path, MAX_DATA_BYTES)
     try:
-        if unicode_encoding(data) and not data.startswith(b"AutoCAD Binary"):
-            data = decode(data).encode()
+        edited = unicode_encoding(data) or b"SECTION " in data[:2000]  # saved again by a text editor
+        if edited and not data.startswith(b"AutoCAD Binary"):
+            data = "\n".join(line.rstrip() for line in decode(data).split("\n")).encode()
             document = ezdxf.read(io.StringIO(data.decode()))
         else:
             document = ezdxf.readfile(path)

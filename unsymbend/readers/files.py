@@ -3,6 +3,7 @@
 import codecs
 import json
 import tomllib
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -67,8 +68,12 @@ def read_document(path: Path) -> Any:
     """A TOML or JSON file's content."""
     text = read_text(path, MAX_PROBLEM_BYTES)
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
+    parse = partial(json.loads, object_pairs_hook=_without_repeats) if is_json else tomllib.loads
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
+        try:
+            return parse(text)
+        except ValueError:  # text copied from a web page often has no-break spaces between its words
+            return parse(text.replace("\xa0", " "))
     except ValueError as error:
         hint = '; text such as "9 ft" needs straight quotes round it' if "line" in str(error) else ""
         raise InputError(f"not valid {'JSON' if is_json else 'TOML'}: {error}{hint}") from None

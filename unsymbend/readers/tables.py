@@ -46,6 +46,10 @@ def read_actions(path: Path, context: Context) -> Actions:
     if ignored := [shown(column.heading) for column in others if column is not label and column.heading]:
         context.warnings.append(f"{path.name}: only N, My and Mz are used; passed over {', '.join(ignored)}.")
     found = sheet.numbers(ACTION_KINDS, context.scale, ("rows of actions", MAX_ROWS), label=label)
+    if found.labels and found.labels[-1].lower().rstrip(":") in ("total", "totals", "sum"):
+        context.warnings.append(
+            f"{path.name}: the row {shown(found.labels[-1])} is read as one more load case."
+        )
     return Actions(**found.values, labels=tuple(found.labels))
 
 

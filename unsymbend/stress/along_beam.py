@@ -140,7 +140,7 @@ class BeamStress:
                 if point[3:].size
                 else 0.0
             )
-            y, z = float(point[1]) + p.yc, float(point[2]) + p.zc
+            y, z = p._as_drawn(*point[1:3].tolist())
             names = self._labels[material], section_label(self._bending, index)
             along = (x - coarse[piece]) / (coarse[piece + 1] - coarse[piece])
             yield StressPeak(sign * value + 0.0, x, y, z, *names, warping), piece, along

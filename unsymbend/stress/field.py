@@ -63,7 +63,8 @@ def stress_planes(section: Section, material: Material | None, N: Any, heat: Any
         free = E * (material.alpha or 0) * heat
         planes -= free
         # Free expansion cancels to round-off, which would otherwise pass for a stress with a neutral axis.
-        planes *= np.abs(planes) > 1e-12 * np.abs(free)
+        reach = np.array([1, section.properties.r1, section.properties.r1])
+        planes *= np.abs(planes) * reach > 1e-12 * (np.abs(free) * reach).max(axis=-1, keepdims=True)
     return planes
 
 
@@ -172,7 +173,7 @@ class StressField:
             level, along_y, along_z = self._planes(material, rows).T
             points = p._hulls[material].farthest(sign * (along_y + 1j * along_z))
             found[0, rows] = level + along_y * points.real + along_z * points.imag + 0.0
-            found[1, rows], found[2, rows] = points.real + p.yc, points.imag + p.zc
+            found[1, rows], found[2, rows] = p._as_drawn(points.real, points.imag)
         value, y, z = map(_plain, found.reshape(3, *self._N.shape))
         label = self._labels[material]
         return StressPoint(

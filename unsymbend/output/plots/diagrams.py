@@ -115,6 +115,7 @@ def draw_centre_line(ax: Any, result: Result, say: Printer) -> None:
         axis.get_major_locator().set_params(nbins=bins)
         axis.set_major_formatter(lambda value, _: digits(value if abs(value) > 1e-9 * reach else 0, 3))
         axis.set_pane_color((0.97, 0.97, 0.98, 1))
-        axis.labelpad = 6 if key == "x" else 2
-    ax.tick_params(pad=0)
+        extra = 2.5 * max(len(digits(reach, 1)) - 3, 0) if key != "x" else 0  # for long numbers
+        axis.set_tick_params(pad=extra)
+        axis.labelpad = 6 if key == "x" else 2 + 2 * extra
     ax.set_title("Deflected centre line, exaggerated", y=0.95)

@@ -30,7 +30,7 @@ def draw_kern(ax: Axes, section: Section, say: Printer) -> None:
     ax.fill(y, z, fc=MOVED + "55", ec=MOVED, zorder=5, label="kern")
     drawing.mark(drawing.centroid, "P", INK, "centroid")
     drawing.legend()
-    ax.set_title("Kern: a thrust inside causes no tension")
+    ax.set_title("Kern: thrust without tension")
 
 
 def draw_yield_envelope(

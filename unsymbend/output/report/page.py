@@ -13,7 +13,7 @@ from ...analysis.result import Result
 from ...analysis.solution import Solution
 from ...version import __version__
 from .. import tables
-from ..answers import answers, assumptions
+from ..answers import answers, assumptions, stress_shares
 from ..plots import sheet
 from ..plots.cross_section import MOST_LETTERS, draw_section
 from ..plots.diagrams import draw_envelope, draw_result
@@ -198,7 +198,8 @@ def _further(solution: Solution, shown: Focus, say: Printer) -> dict[str, Any]:
         rows = [
             [
                 name,
-                *(say.number(value, "stress") for value in (peak.bending, peak.warping, peak.value)),
+                *stress_shares(peak, say),
+                say.number(peak.value, "stress"),
                 say.number(peak.x, "x"),
             ]
             for name, peak in (("greatest", result.stress.max), ("least", result.stress.min))
