@@ -54,6 +54,13 @@ def test_circular_sector(degrees):
     )
 
 
+@pytest.mark.parametrize("count", [2, 3, 7, 12, 100])
+def test_a_circle_in_any_number_of_arcs(count):
+    turn = np.arange(count) * 2 * PI / count
+    rows = np.column_stack((3 + np.cos(turn), np.sin(turn), np.full(count, math.tan(PI / 2 / count))))
+    same_moments(ub.Section(rows), [PI, 3, 0, PI / 4, PI / 4, 0], 1e-14)
+
+
 def test_far_from_the_origin():
     far = ub.Section(np.add(ANGLE.geometry.exterior.coords, (1e9, -3e9)))
     assert moments(far)[3:] == exactly([IY, IZ, IYZ])

@@ -20,7 +20,8 @@ class Hull:
         self.outlines, self.origin = outlines, origin
         corners = np.concatenate([ring.points for ring in outlines]) - origin
         self.corners = corners if len(corners) <= _FEW else convex_corners(corners)
-        _, centre, radius, start, sweep = map(np.concatenate, zip(*(ring.arcs for ring in outlines)))
+        each = [ring.arcs for ring in outlines]
+        _, centre, radius, start, sweep = each[0] if len(each) == 1 else map(np.concatenate, zip(*each))
         convex = sweep > 0
         half = sweep[convex] / 2
         self.centres, self.radii = centre[convex] - origin, radius[convex]

@@ -1,13 +1,16 @@
 """Exact moments of area of outlines made of lines and circular arcs."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..geometry.region import Region
-from ..geometry.ring import Ring, xy
+from ..geometry.ring import Ring
 from ..validate import Array
+
+_FEW = 40
 
 # The closed forms for a circular segment cancel badly when it is shallow. Its integrands are sines
 # of at most four times the angle, which 16 Gauss points integrate to round-off at any depth.
@@ -61,28 +64,54 @@ def ring_moments(ring: Ring) -> Moments:
 
     A clockwise ring has a negative area and negative second moments.
     """
-    origin = complex(ring.points.sum()) / len(ring.points)
-    start, end = ring.points - origin, ring.ends - origin
-    both = start + end
-    twice = (start.conj() * end).imag
-    A, first = twice.sum() / 2, twice @ both / 6
-    # Every second moment is a weighted sum of outer products, so they share one matrix product.
-    vectors, weights = [start, end, both], [twice / 24] * 3
-
-    curved = ring.bulges.nonzero()[0]
-    if len(curved):
-        middle, half = both[curved] / 2, (end - start)[curved] / 2
-        area, rise, along, across = segment_moments(ring.bulges[curved]) * (half * half.conj()).real
-        out = -1j * half
-        A, first = A + area.sum(), first + area @ middle + rise @ out
-        vectors += [middle, middle + out, out, half]
-        weights += [area - rise, rise, across - rise, along]
-
-    rows = xy(np.concatenate(vectors))
-    (yy, yz), (_, zz) = ((rows.T * np.concatenate(weights)) @ rows).tolist()
-    A = float(A)
-    y, z = float(first.real) / A, float(first.imag) / A
+    if len(ring.points) <= _FEW:  # edge by edge is quicker than arrays this short
+        points = ring.points.tolist()
+        origin = sum(points) / len(points)
+        local = [point - origin for point in points]
+        edges = list(zip(local, local[1:] + local[:1]))
+        terms = [_triangle(*edge) for edge in edges]
+        terms += [_segment(*edge, *_one_segment(b)) for edge, b in zip(edges, ring.bulges.tolist()) if b]
+    else:
+        origin, curved = complex(ring.points.mean()), ring.bulges.nonzero()[0]
+        start, end = ring.points - origin, ring.ends - origin
+        segments = _segment(start[curved], end[curved], *segment_moments(ring.bulges[curved]))
+        terms = [tuple(term.sum().item() for term in kind) for kind in (_triangle(start, end), segments)]
+    A, first, yy, zz, yz = map(sum, zip(*terms))
+    y, z = first.real / A, first.imag / A
     return Moments(A, origin + complex(y, z), zz - A * z * z, yy - A * y * y, yz - A * y * z)
+
+
+def _triangle(start: Any, end: Any) -> tuple[Any, ...]:
+    """∫ (1, y + iz, y², z², yz) dA between the origin and a chord. Numbers or arrays."""
+    y0, z0, y1, z1 = start.real, start.imag, end.real, end.imag
+    y, z, k = y0 + y1, z0 + z1, (y0 * z1 - y1 * z0) / 12
+    yz = (y * z + y0 * z0 + y1 * z1) / 2
+    return 6 * k, 2 * k * (start + end), k * (y * y - y0 * y1), k * (z * z - z0 * z1), k * yz
+
+
+def _segment(start: Any, end: Any, area: Any, rise: Any, along: Any, across: Any) -> tuple[Any, ...]:
+    """The same between a chord and its arc, from that segment's own moments."""
+    middle, half = (start + end) / 2, (end - start) / 2
+    y, z, dy, dz = middle.real, middle.imag, half.real, half.imag
+    k = dy * dy + dz * dz
+    return (
+        k * area,
+        k * (area * middle - 1j * rise * half),
+        k * (area * y * y + 2 * rise * y * dz + along * dy * dy + across * dz * dz),
+        k * (area * z * z - 2 * rise * z * dy + along * dz * dz + across * dy * dy),
+        k * (area * y * z + rise * (z * dz - y * dy) + (along - across) * dy * dz),
+    )
+
+
+def _one_segment(bulge: float) -> Sequence[float]:
+    """`segment_moments` of one arc, in closed form where that is accurate."""
+    if abs(bulge) < 0.2:
+        return segment_moments(np.array([bulge]))[:, 0].tolist()
+    angle, offset = 2 * math.atan(bulge), (1 / bulge - bulge) / 2
+    square = 1 + offset * offset  # of the radius; the centre is `offset` behind the chord
+    area = square * angle - offset
+    rise = 2 / 3 - offset * area
+    return area, rise, square * area / 4 - offset / 6, square * area / 4 - offset / 6 - offset * rise
 
 
 def segment_moments(bulges: Array) -> Array:

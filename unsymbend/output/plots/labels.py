@@ -63,6 +63,7 @@ class Labels(Artist):
 
     def draw(self, renderer: Any) -> None:
         point, frame = renderer.points_to_pixels(1.0), self._ax.bbox
+        frame = frame.padded(-2.5 * point, 0)  # against the axis, a minus sign would pass for a tick
         obstacles = shapely.transform(np.array(self._obstacles, dtype=object), self._ax.transData.transform)
         shapely.prepare(obstacles)
         taken, drawn = np.zeros((0, 4)), np.zeros(0, dtype=object)
