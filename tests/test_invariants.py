@@ -21,6 +21,7 @@ from helpers import (
 from hypothesis import given
 
 import unsymbend as ub
+from unsymbend.deflection.polynomials import highest
 
 X = np.linspace(0, L, 31)
 
@@ -113,6 +114,15 @@ def test_extremes_are_attained_and_never_beaten(rng):
     peak = result.deflection.max
     assert result.deflection(x).max() <= peak.value * (1 + 1e-11)
     assert result.deflection(peak.x) == exactly(peak.value)
+
+
+@given(seeds)
+def test_the_peak_of_any_polynomial(rng):
+    for terms in (3, 4, 6, 11):
+        curve = np.polynomial.Polynomial(np.poly(rng.choice([0, 0.5, 1, *rng.random(5)], terms - 1))[::-1])
+        for signed in (curve, -curve):
+            value, _, t = highest(signed.coef[None])
+            assert signed(t) == pytest.approx(value, abs=1e-13) and value > signed(X / L).max() - 1e-13
 
 
 @given(seeds)

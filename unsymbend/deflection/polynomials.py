@@ -1,6 +1,7 @@
 """Many polynomials on 0 ≤ t ≤ 1 at once. Axis 0 counts them; axis 1 holds coefficients, t⁰ first."""
 
 from functools import cache
+from itertools import pairwise
 from math import comb
 
 import numpy as np
@@ -88,6 +89,27 @@ def stationary_points(coefficients: Array) -> Array:
     return np.minimum(np.maximum(t, 0), 1)
 
 
+def _rises_then_falls(control: list[float], noise: float) -> bool:
+    """If its control points do, a polynomial has one peak: it turns no more often than they do."""
+    rises = [after > before for before, after in pairwise(control) if abs(after - before) > noise]
+    return rises == sorted(rises, reverse=True)
+
+
+def _summit(coefficients: list[float], near: int) -> tuple[float, float]:
+    """The value and t of that one peak, by Newton's method from a control point, kept in a bracket."""
+    low, high, t = 0.0, 1.0, near / (len(coefficients) - 1)
+    for _ in range(100):
+        value = slope = bend = 0.0
+        for coefficient in reversed(coefficients):
+            value, slope, bend = value * t + coefficient, slope * t + value, bend * t + 2 * slope
+        low, high = (t, high) if slope > 0 else (low, t)
+        step = -slope / bend if bend < 0 else 1.0
+        if min(abs(step), high - low) < 1e-14:
+            break
+        t = t + step if low < t + step < high else (low + high) / 2
+    return value, t
+
+
 def highest(coefficients: Array) -> tuple[float, int, float]:
     """The largest value of any of the polynomials, which one has it, and its t.
 
@@ -98,7 +120,11 @@ def highest(coefficients: Array) -> tuple[float, int, float]:
     ends = control[:, :: max(control.shape[1] - 1, 1)]
     best, noise = ends.max(), 1e-13 * np.abs(control).max()
     rows = (control.max(axis=1) > best + noise).nonzero()[0]
-    if len(rows):
+    if len(rows) == 1 and _rises_then_falls(polygon := control[rows[0]].tolist(), noise):
+        value, summit = _summit(coefficients[rows[0]].tolist(), polygon.index(max(polygon)))
+        if value > best + noise:
+            return value, int(rows[0]), summit
+    elif len(rows):
         t = stationary_points(coefficients[rows])
         values = evaluate(coefficients[rows], t)
         peak = values.max()

@@ -1,0 +1,62 @@
+"""Every example in the README, the manual and examples/ runs, and prints what the page says."""
+
+import doctest
+import json
+import re
+import runpy
+import shlex
+import tomllib
+from pathlib import Path
+
+import pytest
+from helpers import ROOT
+
+import unsymbend as ub
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_page(cli, page):
+    text, names = page.read_text("utf-8"), {}
+    for kind, block in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", text):
+        if kind == "toml":
+            assert ub.run(raw := tomllib.loads(block)).warnings == ()
+            Path(f"{raw.get('title', 'untitled').lower()}.toml").write_text(block, "utf-8")
+        elif kind == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
+            assert doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed == 0
+            names = test.globs
+        elif kind == "console":
+            for command, _, expected in (part.partition("\n") for part in block.split("$ unsymbend ")[1:]):
+                found = cli(*shlex.split(command)).stdout
+                assert doctest.OutputChecker().check_output(expected, found, FLAGS), found
+
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+        linked = page.parent / target if target else page
+        assert linked.exists()
+        assert not anchor or anchor.replace("-", " ") in re.findall(
+            "(?m)^#+ (.*)", linked.read_text("utf-8").lower()
+        )
+
+
+def test_every_public_name_is_in_the_manual():
+    from unsymbend import plot
+
+    words = set(re.findall(r"\w+", (ROOT / "docs" / "api.md").read_text("utf-8")))
+    assert {*ub.__all__, *ub.shapes.__all__, *plot.__all__} - words == {"__version__"}
+
+
+@pytest.mark.parametrize("script", sorted((ROOT / "examples").glob("*.py")), ids=lambda path: path.name)
+def test_script(script, capsys):
+    runpy.run_path(script)
+    assert " mm" in capsys.readouterr().out
+
+
+def test_notebook():
+    names = {}
+    for cell in json.loads((ROOT / "examples" / "tour.ipynb").read_text("utf-8"))["cells"]:
+        if cell["cell_type"] == "code":
+            exec("".join(cell["source"]), names)
+    assert "<img" in names["result"]._repr_html_() and names["figure"].axes

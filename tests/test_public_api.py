@@ -1,0 +1,97 @@
+"""The public surface is pinned in public_api.txt. After adding to it: python tests/test_public_api.py"""
+
+import dataclasses
+import inspect
+import re
+
+from helpers import BAR, EXAMPLES, ROOT, L, cantilever, exactly, problem, simple
+
+import unsymbend as ub
+from unsymbend import plot
+from unsymbend.cli import main
+
+PINNED = ROOT / "tests" / "public_api.txt"
+RETURNED_ONLY = (ub.Curve, ub.Envelope, ub.Result, ub.Solution, ub.StressField, ub.UnsymbendError)
+
+
+def signature(function):
+    parameters = inspect.signature(function).parameters.values()
+    bare = [p.replace(annotation=p.empty) for p in parameters if p.name != "self"]
+    return str(inspect.Signature(bare))
+
+
+def members(thing):
+    for name in dir(thing):
+        if not name.startswith("_") and not hasattr(Exception, name):
+            found = inspect.getattr_static(thing, name)
+            is_method = inspect.isfunction(found) or isinstance(found, classmethod)
+            yield name + (signature(getattr(thing, name)) if is_method else "")
+
+
+def returned():
+    """One of each kind of object that the functions give back."""
+    result = ub.solve(cantilever(), [ub.PointLoad(L, Fz=-1, Mx=1, case="a")])
+    combined = ub.combine(simple(restrained="y"), [ub.SelfWeight(case="a")], {"U": {"a": 1}})
+    moving, field = ub.envelope(simple(), [ub.Axle(0, Fz=-1)]), ub.bending_stress(BAR, My=1)
+    (candidate,) = ub.size(problem(limits={"w": 9}), "IPE", count=1)
+    yield from (BAR, BAR.properties, field, field.max, field.neutral_axis, field.by_material["steel"])
+    yield from (result, result.w, result.w.max, result.deflection, result.deflection.max, result.reactions[0])
+    yield from (result.stress, result.stress.max, result.shares[0], result.moment_area(0, L)[0])
+    yield from (result.torsion, result.shear_stress(0), combined, combined.governing("w"))
+    yield from (
+        combined.cases["a"].restraint,
+        moving,
+        moving.w,
+        moving.w.max,
+        moving.stress,
+        moving.deflection,
+    )
+    yield from (candidate, candidate.governing, candidate.solution, ub.yield_envelope(BAR, 1))
+    yield from (ub.three_point(BAR, L, failure_load=1), ub.Limits())
+
+
+def keys(record, path):
+    """Each table of a result and its keys, with users' own names and list positions left out."""
+    named = path.rpartition(".")[2] in ("cases", "combinations", "beams", "by_material")
+    for key, value in record.items() if isinstance(record, dict) else enumerate(record):
+        if isinstance(key, str) and not named:
+            yield path, key
+        if isinstance(value, dict | list) and not (named and "." not in path.removeprefix("result.")):
+            yield from keys(value, path if isinstance(key, int) else f"{path}.{'*' if named else key}")
+
+
+def surface():
+    for module in (ub, ub.shapes, plot):
+        for name in module.__all__:
+            thing = getattr(module, name)
+            made = callable(thing) and not (inspect.isclass(thing) and issubclass(thing, RETURNED_ONLY))
+            yield f"{module.__name__}.{name}{signature(thing) if made else ''}"
+    for thing in returned():
+        fields = [f.name for f in dataclasses.fields(thing)] if dataclasses.is_dataclass(thing) else []
+        names = sorted({*members(thing), *(name for name in fields if not name.startswith("_"))})
+        yield f"{type(thing).__name__}: {', '.join(names)}"
+    for name, command in main.commands.items():
+        yield f"command {name}: {' '.join(option for p in command.params for option in p.opts)}"
+    tables = {}
+    for path in EXAMPLES:
+        for table, key in keys(ub.run(path).to_dict(), "result"):
+            tables.setdefault(re.sub(r"\.(min|max|left|right)\b", ".peak", table), set()).add(key)
+    yield from (f"{table}: {' '.join(sorted(found))}" for table, found in sorted(tables.items()))
+
+
+def test_the_public_surface_is_as_pinned():
+    assert list(surface()) == PINNED.read_text("utf-8").splitlines()
+
+
+def test_format_1_opens_whole():
+    """These files are in format 1 as released, and are never edited."""
+    found = {path.stem: ub.run(path) for path in (ROOT / "tests" / "format_1").glob("*.toml")}
+    assert [solution.warnings for solution in found.values()] == [()] * 4
+    assert sum(r.Fz for r in found["supports"].combinations["U"].reactions) == exactly(1.5 * 9000)
+    assert sum(r.Mx for r in found["twist"].result.reactions) == exactly(-1e5)
+    assert found["moving"].moving.reactions[0]["Fz"].max.value == exactly(3000 + 77e-6 * 800 * 1000)
+    assert exactly(100 + 18 + 200 - 4) == found["section"].section.properties.A
+
+
+if __name__ == "__main__":
+    PINNED.write_text("\n".join(surface()) + "\n", "utf-8")
