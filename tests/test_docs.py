@@ -22,7 +22,8 @@ def test_page(cli, page):
     text, names = page.read_text("utf-8"), {}
     for kind, block in re.findall(r"(?ms)^```(\w+)\n(.*?)^```", text):
         if kind == "toml":
-            assert ub.run(raw := tomllib.loads(block)).warnings == ()
+            raw = tomllib.loads(block)
+            assert ub.run(raw).warnings == ()
             Path(f"{raw.get('title', 'untitled').lower()}.toml").write_text(block, "utf-8")
         elif kind == "pycon":
             test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)

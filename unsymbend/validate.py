@@ -45,9 +45,8 @@ def finite(name: str, value: Any) -> float:
 
 
 def finite_fields(owner: object, *names: str) -> None:
-    fields = vars(owner)
     for name in names:
-        if type(value := fields[name]) is not float or not -LARGEST <= value <= LARGEST:
+        if type(value := getattr(owner, name)) is not float or not -LARGEST <= value <= LARGEST:
             finite(name, value)
 
 

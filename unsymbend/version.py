@@ -1,3 +1,6 @@
 """The release number."""
 
 __version__ = "0.1.0"
+
+FORMAT = 1
+"""Of problem files and results."""

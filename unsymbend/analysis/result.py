@@ -179,13 +179,12 @@ class Result:
     @cached_property
     def reactions(self) -> tuple[Reaction, ...]:
         """In the supports' order."""
-        rows, opened = self._bending.reactions.tolist(), self._bending.opened
+        supports, rows = self.beam.supports, self._bending.reactions.tolist()
+        closed = [None if s.gap is None else i not in self._bending.opened for i, s in enumerate(supports)]
         torques = self._twist.reactions.tolist() if self._twist else [0.0] * len(rows)
         return tuple(
-            Reaction(
-                float(support.x), Fy, Fz, My, Mz, Mx, None if support.gap is None else index not in opened
-            )
-            for index, (support, (Fy, Fz, Mz, My), Mx) in enumerate(zip(self.beam.supports, rows, torques))
+            Reaction(x=float(support.x), Fy=Fy, Fz=Fz, My=My, Mz=Mz, Mx=Mx, closed=shut)
+            for support, (Fy, Fz, Mz, My), Mx, shut in zip(supports, rows, torques, closed)
         )
 
     @cached_property

@@ -14,6 +14,7 @@ from ..stress.field import StressField, bending_stress
 from ..stress.shear import ShearStress
 from ..torsion.constants import TorsionConstants, torsion_constants
 from ..validate import Progress
+from ..version import FORMAT
 from . import advice, records
 from .combinations import Combined, combine_model
 from .influence import influence_line
@@ -22,8 +23,6 @@ from .moving import Envelope
 from .problem import Problem
 from .result import Model, Result
 from .three_point import BendTest, three_point
-
-FORMAT = 1
 
 
 class Solution:

@@ -23,7 +23,7 @@ from ..readers.catalogue import matching
 from ..readers.files import read_document
 from ..readers.outlines import OUTLINE_SUFFIXES
 from ..readers.problems import read_problem
-from ..readers.sections import TOP_KEYS
+from ..readers.sections import ALONE_KEYS, TOP_KEYS
 from ..version import __version__
 from . import bundled
 from .session import BAD_INPUT, LIMIT_EXCEEDED, OK, Outputs, ProgressBars, complain, console, print_json
@@ -168,7 +168,7 @@ def _solve_section(source: str | Mapping[str, Any], options: Mapping[str, Any], 
             if not isinstance(document, Mapping):
                 raise InputError("expected a table of keys and values")
         # Of a whole problem only the section is wanted. A misspelt key stays, to be refused.
-        beam_only = set(TOP_KEYS) - {"format", "title", "units", "display", "materials", "section", "actions"}
+        beam_only = set(TOP_KEYS) - set(ALONE_KEYS)
         beam_only -= set() if "beam" in map(str.lower, document) else {"limits", "output"}
         raw = {key.lower(): value for key, value in document.items() if key.lower() not in beam_only}
         if options["file_units"] or options["layer"]:

@@ -17,8 +17,8 @@ from .hull import Hull
 from .moments import Moments, combined, region_moments
 from .plastic import plastic_modulus
 
-KEYS = ("A", "yc", "zc", "Iy", "Iz", "Iyz", "I1", "I2", "principal_angle")
-KEYS += ("ry", "rz", "r1", "r2", "Wy", "Wz", "Wpl_y", "Wpl_z")  # type: ignore[assignment]
+_MOMENTS = ("A", "yc", "zc", "Iy", "Iz", "Iyz", "I1", "I2", "principal_angle")
+KEYS = (*_MOMENTS, "ry", "rz", "r1", "r2", "Wy", "Wz", "Wpl_y", "Wpl_z")
 
 
 class Part(NamedTuple):

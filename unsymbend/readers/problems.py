@@ -18,10 +18,9 @@ from .display import DISPLAY_KINDS, read_units
 from .keys import Context, Table
 from .materials import Library
 from .quantities import Scale
-from .sections import beside, open_document, read_section
+from .sections import NEED_A_BEAM, beside, open_document, read_section
 from .tables import ACTION_KINDS, read_actions, read_readings
 
-_NEED_A_BEAM = ("supports", "loads", "segments", "sections", "beams", "combinations", "moving")
 _ALONG_A_BEAM = ("stations", "shear_stress", "shares", "moment_area", "influence")
 _BEND_TEST = {"span": "length", "force": "force", "deflection": "length", "failure_load": "force"}
 
@@ -42,7 +41,7 @@ def read_problem(raw: Any, folder: Path, source: Path | None = None) -> Problem:
         parts["beam"], parts["loads"] = BeamReader(top, library).main(top, section)
         parts["combinations"] = _combinations(top)
     else:
-        top.refuse(_NEED_A_BEAM, "needs a [beam] with its length")
+        top.refuse(NEED_A_BEAM, "needs a [beam] with its length")
     readers = {
         "actions": ("actions", _actions),
         "moving": ("axles", _axles),

@@ -14,6 +14,7 @@ from ..geometry.booleans import covers, overlaps
 from ..materials import Material
 from ..section import Section, after_cut, joined, of_parts
 from ..validate import MAX_DEPTH, MAX_VERTICES, at_most, shown
+from ..version import FORMAT
 from .catalogue import catalogue_section
 from .files import read_document
 from .keys import Context, Table
@@ -21,19 +22,9 @@ from .materials import MATERIAL_KINDS, Library
 from .outlines import read_outline
 from .quantities import Scale
 
-TOP_KEYS = ("format", "title", "units", "display", "materials", "section", "sections", "actions", "beam")
-TOP_KEYS += (
-    "segments",
-    "supports",
-    "beams",
-    "loads",
-    "combinations",
-    "moving",
-    "limits",
-    "output",
-    "three_point",
-)  # type: ignore[assignment]
-FORMAT = 1
+ALONE_KEYS = ("format", "title", "units", "display", "materials", "section", "actions")
+NEED_A_BEAM = ("supports", "loads", "segments", "sections", "beams", "combinations", "moving")
+TOP_KEYS = (*ALONE_KEYS, "beam", *NEED_A_BEAM, "limits", "output", "three_point")
 
 _SHAPES = {name: dict(inspect.signature(getattr(shapes, name)).parameters) for name in shapes.__all__}
 _DIMENSIONS = {key: "length" for keys in _SHAPES.values() for key in keys if key != "material"} | {
