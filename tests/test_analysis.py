@@ -3,8 +3,7 @@
 import pickle
 
 import numpy as np
-import pytest
-from helpers import ANGLE, BAR, EI, IYZ, IZ, D, E, L, cantilever, exactly, problem, simple
+from helpers import ANGLE, BAR, EI, IYZ, IZ, D, E, L, alone, cantilever, exactly, problem, simple
 
 import unsymbend as ub
 from unsymbend import Beam, DistributedLoad, Fixed, Limits, Pin, PointLoad, Roller, solve
@@ -68,6 +67,22 @@ def test_each_material_is_judged_by_its_own_strength():
     assert [check.ok for check in checks] == [False, True]
 
 
+def test_every_row_of_actions_is_judged_for_every_material(tmp_path):
+    """The steel's stress is largest in the second row, but the timber fails in the first."""
+    (tmp_path / "t.csv").write_text("My,Mz\n4e4,0\n0,6e4")
+    timber = {"shape": "rectangle", "b": 10, "h": 40, "E": 1e4, "strength": 5}
+    plate = {"shape": "rectangle", "b": 40, "h": 2, "shift": [-15, -2], "E": 2e5}
+    found = ub.run(alone({"parts": [timber, plate]}, actions={"file": str(tmp_path / "t.csv")}))
+    (check,) = found.checks
+    assert (check.ok, check.row, found.to_dict()["actions"]["governing_row"]) == (False, 0, 0)
+    assert check.value == exactly(4e4 * 36.8 / (10 * 40**3 / 12 + 800 * 8 / 12 + 320 * 21**2))
+
+
+def test_limits_on_combinations_from_python():
+    found = ub.combine(simple(), [DistributedLoad(qz=-1, case="a")], {"one": {"a": 1}, "two": {"a": 2}})
+    assert [check.value for check in Limits(w=5).check(found)] == exactly([SAG, 2 * SAG])
+
+
 def test_a_combination_is_judged_on_its_own_checks():
     combinations = {
         "ULS": {"factors": {"dead": 1.5}, "checks": ["stress"]},
@@ -109,7 +124,7 @@ def test_bend_test_of_a_bar():
 def test_bend_test_of_an_angle_with_slack_in_the_rig():
     force = np.array([100.0, 200, 400, 700])
     found = ub.three_point(ANGLE, L, force=force, deflection=0.3 + force * L**3 * IZ / (48 * E * D))
-    assert exactly(E) == found.E
+    assert found.E == exactly(E)
     assert [found.offset, found.r_squared, found.sideways] == exactly([0.3, 1, -IYZ / IZ])
 
 
@@ -123,11 +138,3 @@ def test_size_finds_the_lightest_with_its_own_weight():
     assert [c.name for c in found] == [name for name in ub.catalogue_names("IPE") if sag(name) <= 2][:2]
     assert found[0].governing.value == exactly(sag(found[0].name))
     assert ub.size(raw | {"limits": {"w": 1e-6}}, "IPE") == ()
-
-
-@pytest.mark.parametrize(
-    ("loads", "warning"),
-    [([{"qz": 2}], "points up"), ([{"qz": -200}], "slope reaches"), ([{"qz": -2}], None)],
-)
-def test_warnings(loads, warning):
-    assert [warning in found for found in ub.run(problem(loads=loads)).warnings] == [True] * bool(warning)

@@ -87,6 +87,16 @@ def test_an_output_never_replaces_an_input_or_is_left_half_written(cli):
     assert sorted(path.name for path in Path().iterdir()) == ["outline.csv", "p.json"]
 
 
+def test_a_forgotten_output_name_doesn_t_cost_a_problem_file(cli):
+    before = Path(saved("a.json", problem())).read_text()
+    assert (
+        cli("run", "--report", "a.json", ANGLE).exit_code
+        == cli("run", "--csv", "a.json", ANGLE).exit_code
+        == 2
+    )
+    assert Path("a.json").read_text() == before
+
+
 def test_section_with_actions(cli):
     found = json.loads(cli("section", "L150x90x10", "--My", "5 kNm", "--N", "-2e4", "--json").stdout)
     expected = ub.bending_stress(ub.catalogue("L150x90x10"), My=5e6, N=-2e4)

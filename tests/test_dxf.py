@@ -110,6 +110,26 @@ def test_annotation_is_passed_over_and_reported(drawing):
     assert all(words in notes for words in ("1 TEXT", "1 HATCH", "1 DIMENSION", "70 wide and 20 mm high"))
 
 
+def test_hidden_blocks_and_centre_lines_are_left_out_with_a_warning(drawing):
+    drawing.space.add_lwpolyline(SLOT, format="xyb", close=True)
+    drawing.document.blocks.new("extra").add_circle((0, 90), 5, {"layer": "Parts"})
+    drawing.document.layers.add("Old").freeze()
+    drawing.document.layers.add("Axes", linetype="CENTER2")
+    drawing.space.add_blockref("extra", (0, 0), {"layer": "Old"})
+    drawing.space.add_blockref("extra", (50, 0), {"invisible": 1})
+    drawing.space.add_circle((30, 10), 5, {"linetype": "CENTER"})
+    drawing.space.add_line((-5, 10), (80, 10), {"layer": "Axes"})
+    drawing.assert_is(EXPECTED)
+    assert len(drawing.solve().warnings) == 3
+
+
+def test_an_outline_drawn_twice_is_not_its_own_hole(drawing):
+    drawing.space.add_circle((0, 0), 50)
+    for start in (10, 190):
+        drawing.space.add_arc((0, 0), 49.998, start, start + 180)
+    drawing.assert_is(ub.shapes.circle(d=100))
+
+
 def test_layers_can_be_materials(drawing):
     drawing.space.add_lwpolyline(SQUARE, close=True, dxfattribs={"layer": "Wood"})
     drawing.space.add_lwpolyline([(y, -z / 10) for y, z in SQUARE], close=True, dxfattribs={"layer": "Steel"})

@@ -52,6 +52,8 @@ def test_loose_letter_case_and_json(saved):
         table("Y\tZ", "\t"),
         table("Y\tZ", "\t", ","),
         table("y z", " "),
+        table("# y,z") + "\n# the end",
+        table("Section for a span of 6 m, in mm\ny,z"),
         table("Cornière 1, rev. 2\n\ny,z"),
         table("Z purlin;;\n;;\ny;z;", ";", ","),
         table("y (cm),z (cm)", scale=10),
@@ -74,9 +76,11 @@ def test_outline_variants(saved, text, encoding):
 
 def test_holes_and_arcs_in_a_table(saved):
     text = "loop,y,z,bulge\na,0,0,\na,50,0,\na,50,50,\na,0,50,\nb,20,25,1\nb,30,25,1"
-    assert exactly(2500 - 25 * 3.141592653589793) == ub.read_section(saved("s.csv", text)).properties.A
+    assert ub.read_section(saved("s.csv", text)).properties.A == exactly(2500 - 25 * 3.141592653589793)
     text = "MULTIPOLYGON (((0 0, 9 0, 9 9, 0 9, 0 0), (1 1, 2 1, 2 2, 1 1)), ((20 0, 21 0, 21 1, 20 0)))"
-    assert exactly(81) == ub.read_section(saved("s.wkt", text)).properties.A
+    with pytest.warns(UserWarning, match="2 solids"):
+        found = ub.read_section(saved("s.wkt", text), material=ub.Material(E=7))
+    assert [found.properties.A, found.materials[0].E] == exactly([81, 7])
 
 
 @pytest.mark.parametrize(
@@ -89,6 +93,10 @@ def test_holes_and_arcs_in_a_table(saved):
         ("y\tz\n0\t0\n1,500\t0\n9\t9", "ambiguous"),
         ("1,0,0\n2,9,0\n3,9,9", "ambiguous"),
         ("y (kN),z (kN)\n0,0\n9,0\n9,9", "dimension"),
+        ("y,z\n0,0\n9,0\n9,9\n#N/A,#N/A", "line 5"),
+        ("y (mm),z (mm)\n#REF!,#REF!\n0,0\n9,0\n9,9", "line 2"),
+        ("Dimensions in inches\ny,z\n0,0\n9,0\n9,9", "title mentions 'inches'"),
+        ("y (cm),z\n0,0\n9,0\n9,9", "z has no unit"),
         ("y,z", "empty"),
         ("POLYGON ((0 0, 1 1", "WKT"),
     ],
@@ -115,6 +123,34 @@ def test_tables_of_actions(saved, text):
     assert found["stress"]["min"]["value"] == exactly(expected.min.value[1])
 
 
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("N,My,Mz\n1,2,3\n#DIV/0!,#DIV/0!,#DIV/0!\n4,5,6", "line 3"),
+        ("case,N,My\nULS,-,-\nSLS,1,2", "line 2"),
+        ("Forces in kN and kNm\nN,My,Mz\n10,5,0", "title mentions 'kN'"),
+        (",kN,kNm\ncase,N,My\na,10,5", "title mentions 'kN'"),
+        ("N (kN),My,Mz\n10,5,0", "My has no unit"),
+    ],
+)
+def test_doubtful_actions_are_refused(saved, text, cause):
+    with pytest.raises(ub.InputError, match=cause):
+        ub.run(alone({"shape": "circle", "d": 50}, actions={"file": str(saved("a.csv", text))}))
+
+
+def test_one_column_with_decimal_commas(saved):
+    path = saved("a.csv", "My (kNm)\n12,5\n13,5")
+    assert ub.run(alone({"shape": "circle", "d": 50}, actions={"file": str(path)})).field.My.tolist() == [
+        12.5e6,
+        13.5e6,
+    ]
+
+
+def test_an_empty_row_that_could_separate_solids(saved):
+    with pytest.warns(UserWarning, match="across its empty rows"):
+        ub.read_section(saved("s.csv", "y,z\n0,1\n0,0\n9,0\n9,1\n\n9,8\n9,9\n0,9\n0,8"))
+
+
 def test_a_section_file_keeps_its_own_units_and_folder(saved, tmp_path):
     (tmp_path / "parts").mkdir()
     saved("parts/outline.csv", "0,0\n2,0\n2,1\n0,1")
@@ -123,7 +159,7 @@ def test_a_section_file_keeps_its_own_units_and_folder(saved, tmp_path):
     )
     found = ub.run(saved("p.toml", 'units = {length = "mm", force = "N"}\nsection.file = "parts/bar.toml"'))
     assert found.section.bounds == exactly((0, 0, 50.8, 25.4))
-    assert pytest.approx(6894.757) == found.section.materials[0].E
+    assert found.section.materials[0].E == pytest.approx(6894.757)
 
 
 def test_parts_cuts_and_the_order_of_placing():

@@ -72,6 +72,12 @@ def test_no_position_beats_the_envelope_and_its_peaks_are_attained(rng):
         assert max(values) == pytest.approx(sign * peak.value, abs=1e-7 * size)
 
 
+def test_an_axle_on_each_end_at_once():
+    found = ub.envelope(Beam(L, BAR, [Pin(500), Pin(1500), Pin(2500)]), [Axle(0, Fz=-P), Axle(L, Fz=-P)])
+    uplift = found.reactions[1]["Fz"].min
+    assert [uplift.value, uplift.position, found.My(1500)[1] / 100] == exactly([-1.5 * P, L, 2.5 * P])
+
+
 def test_moving_load_on_a_beam_that_rests_on_another():
     seat = ub.OnBeam(L, beam=simple(), at=L / 2, name="cross")
     found = ub.envelope(Beam(L, BAR, [ub.Fixed(0), seat]), [Axle(0, Fz=-P)])

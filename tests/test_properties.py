@@ -22,7 +22,7 @@ def test_angle_by_hand():
     same_moments(ANGLE, [A, YC, ZC, IY, IZ, IYZ])
     p = ANGLE.properties
     I2, I1 = np.linalg.eigvalsh([[IY, IYZ], [IYZ, IZ]])
-    assert exactly([I1, I2]) == [p.I1, p.I2]
+    assert [p.I1, p.I2] == exactly([I1, I2])
     assert [p.ry, p.rz, p.r1, p.r2] == exactly(np.sqrt(np.array([IY, IZ, I1, I2]) / A))
     turned = ANGLE.rotated(-p.principal_angle).properties
     assert [turned.Iy, turned.Iyz] == exactly([I1, 0])
@@ -88,7 +88,7 @@ def test_noise_leaves_an_upright_principal_axis_at_90(degrees):
     ],
 )
 def test_shapes(section, area, bounds):
-    assert exactly(area) == section.properties.A
+    assert section.properties.A == exactly(area)
     assert section.bounds == exactly(bounds)
     assert section.geometry.area == pytest.approx(area, rel=1e-4)
 
@@ -101,7 +101,7 @@ def test_shapes_face_the_stated_way():
 
 def test_sloping_lip_keeps_the_sheet_thickness():
     centre_line = 198 + 2 * (69 - math.tan(PI / 8)) + 2 * (20 - math.tan(PI / 8))
-    assert exactly(2 * centre_line) == shapes.zed(h=200, b=70, t=2, lip=20, lip_angle=45).properties.A
+    assert shapes.zed(h=200, b=70, t=2, lip=20, lip_angle=45).properties.A == exactly(2 * centre_line)
 
 
 @given(seeds)
@@ -140,10 +140,10 @@ def test_cuts():
     holed = plate.without(shapes.circle(d=20))
     assert holed.properties.Iy == exactly(100 * 60**3 / 12 - PI * 20**4 / 64)
     notched = plate.without(shapes.circle(d=20).shifted(50, 0))
-    assert exactly(6000 - 50 * PI) == notched.properties.A
+    assert notched.properties.A == exactly(6000 - 50 * PI)
     assert len(plate.without(shapes.rectangle(b=10, h=80).shifted(0, -40)).parts) == 2
     lens = shapes.circle(d=2).without(shapes.circle(d=2).shifted(1, 0))
-    assert pytest.approx(PI / 3 + math.sqrt(3) / 2, rel=1e-9) == lens.properties.A
+    assert lens.properties.A == pytest.approx(PI / 3 + math.sqrt(3) / 2, rel=1e-9)
 
 
 def test_holes_stay_with_their_piece():

@@ -90,7 +90,7 @@ def test_format_1_opens_whole():
     assert sum(r.Fz for r in found["supports"].combinations["U"].reactions) == exactly(1.5 * 9000)
     assert sum(r.Mx for r in found["twist"].result.reactions) == exactly(-1e5)
     assert found["moving"].moving.reactions[0]["Fz"].max.value == exactly(3000 + 77e-6 * 800 * 1000)
-    assert exactly(100 + 18 + 200 - 4) == found["section"].section.properties.A
+    assert found["section"].section.properties.A == exactly(100 + 18 + 200 - 4)
 
 
 if __name__ == "__main__":

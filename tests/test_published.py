@@ -30,7 +30,7 @@ def test_pilkey_example_1_1():
 def test_pilkey_example_5_13():
     metals = [(0, ub.Material(10.4e6, nu=0.3)), (15, ub.Material(18.5e6, nu=0.3))]
     strip = ub.Section.composite(ub.shapes.rectangle(b=15, h=2, material=m).shifted(y, 0) for y, m in metals)
-    assert pytest.approx(106.22, rel=0.005) == ub.torsion_constants(strip).J
+    assert ub.torsion_constants(strip).J == pytest.approx(106.22, rel=0.005)
 
 
 def test_pilkey_example_6_2():

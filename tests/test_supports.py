@@ -120,6 +120,13 @@ def test_a_beam_lifts_off_the_beam_under_it():
     assert (result.reactions[1].closed, result.w(L)) == (False, exactly(-P / STIFFNESS))
 
 
+def test_a_supporting_beam_that_tips_up_against_the_beam_on_it():
+    under = Beam(L, BAR, [Fixed(0, holds=["v", "w", "slope_v"]), Roller(L, gap=0)])
+    seat = ub.OnBeam(L, beam=under, at=L / 2, name="g", gap=5, loads=[PointLoad(L, Fz=P)])
+    with pytest.raises(ub.UnstableError, match="beam 'g' is unstable"):
+        solve(Beam(L, BAR, [Fixed(0), seat]))
+
+
 def test_a_hinge():
     result = solve(Beam(2 * L, BAR, [Fixed(0), Roller(2 * L)], hinges=[L]), [TIP])
     assert [result.slope_w(L, "left"), result.slope_w(L)] == exactly(

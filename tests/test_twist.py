@@ -52,7 +52,7 @@ def test_ellipse():
 def test_a_composite_weights_j_by_g():
     core = shapes.circle(d=30, material=ub.Material(30e3, nu=0.2))
     found = ub.torsion_constants(ub.Section.composite([shapes.tube(d=40, t=5, material=STEEL), core]))
-    assert mesh(pi / 32 * (40**4 - 30**4 + 30**4 * 12.5e3 / G)) == found.J
+    assert found.J == mesh(pi / 32 * (40**4 - 30**4 + 30**4 * 12.5e3 / G))
 
 
 def test_thin_channel():
@@ -112,6 +112,11 @@ def test_self_weight_acts_at_the_centre_of_mass():
     assert result.reactions[0].Mx == exactly(77e-6 * p.A * L * (p.yc - result.torsion.ys))
 
 
+def test_a_centred_load_on_a_symmetric_section_gives_no_twist():
+    loads = [ub.SelfWeight(), DistributedLoad(qz=-1, through=(50, 200))]
+    assert solve(simple(I_BEAM), loads).twist.peak.value == 0
+
+
 def test_the_rules_for_supports_and_hinges_can_be_overridden():
     GJ, _ = rigidities(I_BEAM)
     free = solve(Beam(L, I_BEAM, [Fixed(0, warping=False)]), [PointLoad(L, Mx=T)])
@@ -148,7 +153,7 @@ def test_warping_shear_at_the_root_of_an_i():
 
 def test_near_coincident_points_are_cleaned():
     points = [(0, 0), (1, 0), (1 + 1e-13, 1e-12), (1, 1), (1 - 1e-9, 1), (0, 1)]
-    assert mesh(0.140577) == ub.torsion_constants(ub.Section(points)).J
+    assert ub.torsion_constants(ub.Section(points)).J == mesh(0.140577)
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from .analysis.sizing import Candidate, lightest
 from .analysis.solution import Solution
 from .deflection.loads import SelfWeight
 from .errors import InputError, located
+from .materials import Material
 from .output.subjects import Subject, solution_of
 from .output.writing import write_whole
 from .readers.catalogue import matching
@@ -55,14 +56,15 @@ def read_section(
 ) -> Section:
     """A section from a DXF, CSV, WKT or TOML file, in the given units.
 
-    `keys` are those of a [section] table, such as `layer`, `file_units` or `material="steel"`.
+    `keys` are those of a [section] table, such as `layer`, `file_units` or `material` (object or name).
     What a problem would report as a warning is issued as a Python warning.
     """
+    own = keys.pop("material") if isinstance(keys.get("material"), Material) else None
     raw = {"units": {"length": length, "force": force}, "section": {"file": _place(path), **keys}}
     problem = read_problem(raw, Path())
     for warning in problem.warnings:
         warnings.warn(warning, stacklevel=2)
-    return problem.section
+    return problem.section.made_of(own) if own else problem.section
 
 
 def size(

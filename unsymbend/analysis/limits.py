@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -17,6 +17,7 @@ from ..materials import required
 from ..section import material_labels
 from ..stress.field import StressField
 from ..validate import Array, positive, shown
+from .combinations import Combined
 from .moving import Envelope, search_curve
 from .result import Result
 
@@ -39,6 +40,8 @@ class Check:
     combination: str | None = None
     beam: str | None = None
     position: float | None = None
+    row: int | None = None
+    overhang: bool | None = None
 
 
 def span_ratio(text: object) -> float | None:
@@ -70,9 +73,22 @@ class Limits:
                 form = '"strength"' if name == "stress" else 'like "L/360"'
                 raise InputError(f"the limit {name} = {shown(limit)} must be a number or {form}")
 
-    def check(self, result: Result | Envelope | StressField) -> tuple[Check, ...]:
-        """Judge a result (and the beams under it), a moving-load envelope or a section's stress."""
+    def check(self, result: Result | Combined | Envelope | StressField) -> tuple[Check, ...]:
+        """Judge a result (and the beams under it), each combination, a moving load or a section's stress."""
+        if isinstance(result, Combined):
+            return self._by_combination(result, {})
+        if not isinstance(result, Result | Envelope | StressField):
+            raise InputError(f"limits are checked on a result or a stress field, not on {shown(result)}")
         return tuple(self._checks(result, NAMES))
+
+    def _by_combination(
+        self, combined: Combined, chosen: Mapping[str, Sequence[str] | None]
+    ) -> tuple[Check, ...]:
+        return tuple(
+            replace(check, combination=label)
+            for label, result in combined.combinations.items()
+            for check in self._checks(result, NAMES if chosen.get(label) is None else chosen[label] or ())
+        )
 
     def _checks(self, result: Result | Envelope | StressField, names: Sequence[str]) -> Iterator[Check]:
         for name in NAMES[:3]:
@@ -105,7 +121,12 @@ def _judged(name: str, value: float, limit: float, **where: Any) -> Check:
 
 
 def _stress_check(found: Any, limit: float) -> Check:
-    peak = max(found.max, found.min, key=lambda peak: abs(peak.value))
+    peak = max(found.max, found.min, key=lambda peak: np.abs(peak.value).max())
+    if np.ndim(peak.value):
+        row = int(np.abs(peak.value).argmax())
+        return _judged(
+            "stress", abs(float(peak.value.flat[row])), limit, material=peak.material.flat[row], row=row
+        )
     where = {key: getattr(peak, key, None) for key in ("x", "material", "position")}
     return _judged("stress", abs(peak.value), limit, **where)
 
@@ -127,10 +148,11 @@ def _deflection_check(result: Result | Envelope, name: str, limit: float | str) 
             (_worst(result, name, sign / allowed[:, None]) for sign in signs), key=lambda w: w[0]
         )
         x = position(breaks, piece, t)
-    between = (float(ends[span[piece]]), float(ends[span[piece] + 1])) if ratio else None
-    return _judged(
-        name, abs(float(usage * allowed[piece])), float(allowed[piece]), x=x, span=between, position=train
-    )
+    where: dict[str, Any] = {"x": x, "position": train}
+    if ratio:
+        where["span"] = tuple(ends[span[piece] : span[piece] + 2].tolist())
+        where["overhang"] = not np.isin(where["span"], layout.nodes[layout.support_nodes[holds]]).all()
+    return _judged(name, abs(float(usage * allowed[piece])), float(allowed[piece]), **where)
 
 
 def _worst(result: Result, name: str, weights: Array) -> tuple[float, int, float]:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..deflection.beam import Beam
-from ..deflection.curves import Curve, merged, resampled
+from ..deflection.curves import Curve, merged, nearest, resampled
 from ..deflection.loads import Load, PointLoad
 from ..errors import InputError
 from ..materials import Material
@@ -22,7 +22,7 @@ from ..stress.search import hull_picker
 from ..validate import Array, Progress, finite, finite_array, items_of, non_negative
 from . import records
 from .influence import Traffic
-from .patches import Patches, Spot, stages
+from .patches import Patches, Spot, spanning_positions, stages
 from .result import Model, Result
 
 _NETS = {"v": "deflection", "w": "deflection", "Mz": "moment", "My": "moment", "Vy": "shear", "Vz": "shear"}
@@ -205,8 +205,14 @@ class Envelope:
         total = sum(
             resampled(padded, units @ force, events - offset) for offset, force in zip(offsets, forces)
         )
-        # A last piece of no length stands for the train having left.
-        return Curve(np.append(events, events[-1]), np.vstack((total, np.zeros(4))))
+        # Pieces of no length stand for an axle on each very end, and for the train having left.
+        instants = spanning_positions(offsets, own[-1], self._traffic.layout.slack)
+        values = np.zeros((len(instants) + 1, 4))
+        for row, places in enumerate(instants[:, None] - offsets):
+            on = np.abs(places - own[-1] / 2) <= own[-1] / 2 + self._traffic.layout.slack
+            values[row, 0] = sum(line(places[on]) @ force[on] for line, force in zip(lines, forces.T))
+        at = nearest(events, np.append(instants, events[-1]))
+        return Curve(np.insert(events, at, events[at]), np.insert(total, at, values, axis=0))
 
     def _ranges(self, places: Array, side: str, keys: Sequence[str]) -> dict[str, Array]:
         """For each quantity, its least and greatest values at each place."""

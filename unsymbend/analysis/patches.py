@@ -54,14 +54,19 @@ class Stage(NamedTuple):
     on: Array
 
 
+def spanning_positions(offsets: Array, length: float, slack: float) -> Array:
+    """Where one axle comes onto the beam just as another leaves. `offsets` are sorted."""
+    ahead = offsets - length
+    return offsets[offsets.searchsorted(ahead - slack) < offsets.searchsorted(ahead + slack, "right")]
+
+
 def stages(breaks: Array, offsets: Array, slack: float) -> Iterator[Stage]:
     """Every stage of a crossing, in blocks small enough to hold in memory."""
     length = breaks[-1]
     events = merged(breaks + offsets[0], (breaks + offsets[1:, None]).ravel(), slack)
     middle = (events[:-1, None] + events[1:, None]) / 2 - offsets
     # Two instants are no limit of any range: before the train comes, and with an axle on each very end.
-    both = offsets[(np.abs(offsets[:, None] - offsets - length) <= slack).any(axis=1)]
-    instants = np.append(events[0], both)
+    instants = np.append(events[0], spanning_positions(offsets, length, slack))
     on = np.abs(instants[:, None] - offsets - length / 2) <= length / 2 + slack
     on[0] = False
     start, end = np.append(events[:-1], instants), np.append(events[1:], instants)

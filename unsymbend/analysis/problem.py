@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ..deflection.beam import Beam
 from ..deflection.loads import Load
 from ..section import Section
-from .limits import NAMES, Limits
+from .limits import Limits
 from .moving import Axle
 
 
@@ -27,7 +27,8 @@ class Units:
 
 class Combination(NamedTuple):
     factors: Mapping[str, float]
-    checks: tuple[str, ...] = NAMES
+    checks: tuple[str, ...] | None = None
+    """The limits that it is judged on; None for all."""
 
 
 class Actions(NamedTuple):

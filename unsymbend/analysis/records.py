@@ -69,6 +69,7 @@ def of_result(result: Result, stations: Sequence[float]) -> Record:
     if result.beams:
         record["beams"] = {
             name: of_result(under, [x for x in stations if x <= under.beam.length * (1 + SAME_POINT)])
+            | ({"torsion": under.torsion.to_dict()} if under.torsion else {})
             for name, under in result.beams.items()
         }
     return record

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -104,33 +103,25 @@ class Solution:
     def _judge(self) -> tuple[Check, ...]:
         limits = self._problem.limits
         if self.combinations:
-            return tuple(
-                replace(check, combination=name)
-                for name, result in self.combinations.items()
-                for check in limits._checks(result, self._problem.combinations[name].checks)
+            return limits._by_combination(
+                self._combined, {n: c.checks for n, c in self._problem.combinations.items()}
             )
         if self.moving and self.result and self.result.beams and limits.check(self.result):
             raise InputError(
                 "a supporting beam can't be checked under moving loads; check it in a file of its own"
             )
         subject = self.moving or self.result or self.field
-        if subject is self.field and self.field and self.field._N.ndim:
-            subject = self._row(self._governing_row)
         if subject is None and limits != type(limits)():
             raise InputError("there is nothing to check without a [beam] or [actions]")
         return limits.check(subject) if subject else ()
 
     @property
     def _governing_row(self) -> int:
-        """The row of a table of actions with the largest stress, or the largest share of a strength."""
+        """The row of a table of actions that comes nearest its limit, or else has the largest stress."""
         assert self.field
-        strengths = [material and material.strength for material in self.field._labels]
-        weigh = all(strengths) and not isinstance(self._problem.limits.stress, float)
-        sizes = [
-            np.maximum(found.max.value, -found.min.value) / (strength if weigh else 1)
-            for found, strength in zip(self.field.by_material.values(), strengths)
-        ]
-        return int(np.max(sizes, axis=0).argmax())
+        if self.checks:
+            return max(self.checks, key=lambda check: check.utilisation).row or 0
+        return int(np.maximum(self.field.max.value, -self.field.min.value).argmax())
 
     def _row(self, row: int) -> StressField:
         assert self.field
@@ -174,11 +165,7 @@ class Solution:
             found += advice.about_mesh(self.torsion)
         if self.three_point and (self.three_point.r_squared or 1) < 0.99:
             found.append("The bend test's readings are not on a straight line; fit only the elastic part.")
-        judged = {check.name for check in self.checks}
-        for name, limit in vars(self._problem.limits).items():
-            if limit is not None and name not in judged:
-                found.append(f"The limit on {name} is not checked, as no combination lists it in `checks`.")
-        return tuple(found)
+        return (*found, *advice.about_checks(self._problem, self.checks))
 
     def to_dict(self) -> dict[str, Any]:
         """The result as plain data, in the problem's units. `--json` prints the same."""
@@ -219,7 +206,11 @@ class Solution:
         return {"stress": records.of_stress(self._row(row)), "actions": table | {"governing_row": row}}
 
     def __repr__(self) -> str:
-        return f"<Solution {self.title!r}: {self.moving or self.result or self.field or self.section!r}>"
+        main = dict(self.combinations) or self.moving or self.result or self.field or self.section
+        units = self._problem.units
+        return (
+            f"<Solution {self.title!r}{f' in {units.length}, {units.force}' * bool(units.length)}: {main!r}>"
+        )
 
     def _repr_html_(self) -> str:
         from ..output.notebook import html

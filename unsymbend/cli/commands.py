@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import functools
 import os
+import re
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -92,11 +93,13 @@ def main() -> None:
 def _finish(solution: Solution, as_json: bool, outputs: Outputs) -> int:
     inputs = list(solution._problem.files)
     outputs.check(inputs)
-    if as_json:
-        print_json(solution.to_dict())
-    else:
-        print_solution(solution, console())
-    outputs.write(solution, inputs)
+    try:
+        outputs.write(solution, inputs)  # first, as a reader that closes the pipe ends the program
+    finally:
+        if as_json:
+            print_json(solution.to_dict())
+        else:
+            print_solution(solution, console())
     return OK if solution.ok else LIMIT_EXCEEDED
 
 
@@ -127,29 +130,48 @@ def run(files: tuple[Path, ...], as_json: bool, **paths: Path | None) -> int:
     if len(files) == 1 and isinstance(solved[0], Solution):
         return _finish(solved[0], as_json, outputs)
 
-    code, entries, stems = OK, [], [file.stem.lower() for file in files]
-    for number, (file, outcome) in enumerate(zip(files, solved), 1):
-        entry = {"file": str(file)}
+    return _finish_several(files, solved, as_json, outputs, inputs)
+
+
+def _finish_several(
+    files: Sequence[Path],
+    solved: Sequence[Solution | UnsymbendError],
+    as_json: bool,
+    outputs: Outputs,
+    inputs: list[Path],
+) -> int:
+    errors, stems = {}, [file.stem.lower() for file in files]
+    for index, (file, outcome) in enumerate(zip(files, solved)):
+        tag = file.stem + (f"-{index + 1}" if stems.count(stems[index]) > 1 else "")
         try:
             if isinstance(outcome, UnsymbendError):
                 raise outcome
-            if as_json:
-                entry |= outcome.to_dict()
-            else:
-                print_solution(outcome, console(), str(file))
-                print()
-            code = max(code, OK if outcome.ok else LIMIT_EXCEEDED)
             with located(str(file)):
-                outputs.tagged(
-                    file.stem + (f"-{number}" if stems.count(file.stem.lower()) > 1 else "")
-                ).write(outcome, inputs)
+                outputs.tagged(tag).write(outcome, inputs)
         except UnsymbendError as error:
-            complain(error)
-            entry["error"], code = str(error), BAD_INPUT
+            errors[index] = error
+
+    entries = []
+    for index, (file, outcome) in enumerate(zip(files, solved)):
+        entry = {"file": str(file)}
+        if isinstance(outcome, Solution) and as_json:
+            entry |= outcome.to_dict()
+        elif isinstance(outcome, Solution):
+            print_solution(outcome, console(), str(file))
+            print()
+        if index in errors:
+            complain(errors[index])
+            entry["error"] = str(errors[index])
         entries.append(entry)
     if as_json:
         print_json(entries)
-    return code
+    return (
+        BAD_INPUT
+        if errors
+        else OK
+        if all(isinstance(s, Solution) and s.ok for s in solved)
+        else LIMIT_EXCEEDED
+    )
 
 
 def _solve_section(source: str | Mapping[str, Any], options: Mapping[str, Any], **tables: Any) -> Solution:
@@ -237,7 +259,7 @@ def three_point(source: str | None, b: str, h: str, d: str, as_json: bool, **opt
         unsymbend three-point --b 10 --h 5 --span 80 --force 100 --deflection 0.05
     """
     bar = _given(b=b, h=h, d=d)
-    if bool(source) == bool(bar):
+    if bool(source) == bool(bar) or (d and (b or h)):
         raise InputError("give the specimen's section: a file or a name, or --b and --h, or --d")
     test = _given(
         **{key: options[key] for key in ("span", "force", "deflection", "readings", "failure_load")}
@@ -257,7 +279,9 @@ def example(name: str | None, folder: Path | None) -> None:
     if name and folder:
         raise InputError("--copy copies every example, as some use others; leave out the name")
     if name:
-        click.echo(bundled.find(name).read_bytes(), nl=False)
+        click.echo(content := bundled.find(name).read_bytes(), nl=False)
+        if re.search(rb"(?m)^(file|readings) = ", content):
+            click.echo("This example reads another file; `example --copy FOLDER` copies both.", err=True)
     elif folder:
         copies = {folder / path.parent.name / path.name: path for path in bundled.listing().values()}
         if taken := [copy for copy in copies if copy.exists()]:

@@ -18,6 +18,7 @@ from ..output.writing import refuse_input, write_whole
 
 OK, LIMIT_EXCEEDED, BAD_INPUT = 0, 1, 2
 _PATIENCE = 0.5
+_ENDINGS = ((".png", ".svg", ".pdf"), (".html", ".htm"), (".csv", ".txt"))
 
 
 def console() -> Console:
@@ -75,8 +76,10 @@ class Outputs(NamedTuple):
 
     def check(self, inputs: Iterable[Path]) -> None:
         paths = [path for path in self if path]
-        if self.plot and self.plot.suffix.lower() not in (".png", ".svg", ".pdf"):
-            raise InputError(f"--plot {self.plot}: the name must end in .png, .svg or .pdf")
+        # Also keeps `--report *.toml`, with the output's name forgotten, from replacing the first problem.
+        for option, path, endings in zip(self._fields, self, _ENDINGS):
+            if path and path.suffix.lower() not in endings:
+                raise InputError(f"--{option} {path}: the output's name must end in {' or '.join(endings)}")
         if len({path.resolve() for path in paths}) < len(paths):
             raise InputError("two outputs have the same name")
         for path in paths:

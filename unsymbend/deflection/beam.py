@@ -131,6 +131,10 @@ class OnBeam(Support):
         instance("beam", self.beam, Beam)
         if not instance("name", self.name, str):
             raise InputError("a supporting beam needs a name")
+        if self.twist:
+            raise InputError(
+                "a support on another beam can't hold twist, as that beam would not get the torque"
+            )
         if not self._stiffness[1]:
             raise InputError("a support on another beam must hold w")
         self.beam._refuse_off(f"the seat on beam '{self.name}'", "at", finite("at", self.at))

@@ -98,7 +98,10 @@ class Contact:
         if not closing.any():
             raise UnstableError(f"{mechanism}, once it lifts off {self._name(gap)}; hold it down there")
         self.open = trial
-        return self._land(clearance, motion, closing)
+        clearance = self._land(clearance, motion, closing)
+        if self.structure.mechanism(self._opened(self.open)):  # it has met only the beam that rests on it
+            raise UnstableError(f"{mechanism}, once it lifts off {self._name(gap)}; it must stand by itself")
+        return clearance
 
     def _refuse_floating(self, idle: Array) -> None:
         """A beam that nothing presses across a gap could be anywhere within it."""

@@ -78,5 +78,6 @@ class Layout:
             if other != index:
                 raise InputError(
                     f"supports {other + 1} and {index + 1} both hold {FREEDOMS[freedom]} at "
-                    f"x = {self.beam.supports[index].x:.12g}, so their shares are ambiguous; merge them"
+                    f"x = {self.beam.supports[index].x:.12g}, so their shares are ambiguous; "
+                    "merge them, or move one a little"
                 )

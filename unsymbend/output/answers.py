@@ -24,11 +24,16 @@ def answers(solution: Solution, shown: Focus) -> list[tuple[str, str]]:
         if solution.combinations:
             found = solution._combined.governing(quantity, extreme)
             return found.peak, f" [{found.combination}]"
+        if solution.field and solution.field._N.ndim:
+            values = getattr(solution.field, extreme).value
+            row = int(values.argmax() if extreme == "max" else values.argmin())
+            return getattr(solution._row(row), extreme), f" [row {row + 1}]"
         peak = getattr(getattr(source, quantity) if source else shown.field, extreme)
         return peak, f" [leading axle at {say(peak.position, 'length')}]" if solution.moving else ""
 
     if shown.result:
         peak, when = worst("deflection", "max")
+        when = " (at the shear centre)" * bool(shown.result.torsion) + when
         size = f"{say(peak.value, 'deflection', 3)} at x = {say(peak.x, 'length')}"
         lines.append(
             ("Deflection", f"{size}: {say.movement(peak.v, peak.w)}{when}" if peak.value else "none")

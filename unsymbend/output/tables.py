@@ -93,20 +93,18 @@ def section_table(section: Section, say: Printer, solution: Solution | None = No
 def checks_table(solution: Solution, say: Printer) -> Table:
     rows = []
     for check in solution.checks:
-        where = [f"beam {check.beam}"] * bool(check.beam) + [check.combination or ""] * bool(
-            check.combination
-        )
-        where += [f"x = {say(check.x, 'length')}"] if check.x is not None else []
-        where += [f"L = {say(check.span[1] - check.span[0], 'length')}"] if check.span else []
-        where += (
-            [check.material]
-            if check.material and not check.material.startswith(("E=", "unspecified"))
-            else []
-        )
+        where = [
+            check.beam and f"beam {check.beam}",
+            check.combination,
+            check.row is not None and f"row {check.row + 1}",
+            check.x is not None and f"x = {say(check.x, 'length')}",
+            check.span
+            and f"{'overhang ' * bool(check.overhang)}L = {say(check.span[1] - check.span[0], 'length')}",
+            not (check.material or "").startswith(("E=", "unspecified")) and check.material,
+        ]
+        place = ", ".join(words for words in where if isinstance(words, str))
         sizes = [say(value, check.name) for value in (check.value, check.limit)]
-        rows.append(
-            [check.name, ", ".join(where), *sizes, f"{check.utilisation:.1%}", "pass" if check.ok else "FAIL"]
-        )
+        rows.append([check.name, place, *sizes, f"{check.utilisation:.1%}", "pass" if check.ok else "FAIL"])
     return Table("Limits", ("limit on", "where", "value", "limit", "used", ""), rows)
 
 

@@ -34,7 +34,7 @@ def details(solution: Solution, shown: Focus) -> Iterator[Table]:
         for name, under in result.beams.items():
             yield tables.reactions_table(under, say, f"Reactions of {name}{which}")
     if shown.field:
-        table = tables.materials_table((solution.moving or result).stress if result else shown.field, say)  # type: ignore[union-attr]
+        table = tables.materials_table((solution.moving or result).stress if result else shown.field, say)
         yield table if solution.moving else table._replace(title=table.title + which)
     yield from tables.envelope_tables(solution, say)
     if solution.result and wanted.shares:

@@ -84,6 +84,8 @@ class BeamReader:
 
         options: dict[str, Any] = {"hinges": table.series("hinges", "length"), "segments": segments}
         if "restrained" in table:
+            if table.raw["restrained"] is True:
+                raise InputError('restrained needs its direction: write restrained = "y"')
             options["restrained"] = table.word("restrained", ["y"])
         if "hinge_releases" in table:
             options["hinge_releases"] = table.words("hinge_releases", ("warping", "twist"))
@@ -147,9 +149,9 @@ def _loads(table: Table, beam: Beam) -> list[Load]:
     common: dict[str, Any] = {"case": case}
     forces: dict[str, Any] = {"through": through}
     if "x" in table or any(key in table for key in _POINT):
-        table.refuse(
-            (*_EXTENT, *_STRETCH), "is for a load over a stretch, and can't share an entry with a point load"
-        )
+        point = next(key for key in ("x", *_POINT) if key in table)
+        reason = f"is for a load over a stretch, and can't share an entry with {point}, which is for a point"
+        table.refuse((*_EXTENT, *_STRETCH), reason)
         x = table.number("x", "length")
         beam._refuse_off("the load", "x", x)
         if not (sizes := table.numbers(_POINT)):
@@ -172,6 +174,10 @@ def _loads(table: Table, beam: Beam) -> list[Load]:
     if len(forces) > 1:
         loads.append(DistributedLoad(**forces, **common))
     if table.flag("self_weight"):
+        if loads and any(key in table for key in _EXTENT):
+            table.context.warnings.append(
+                "self_weight shares an entry with start or end, so it acts only over that stretch."
+            )
         loads.append(SelfWeight(**common))
     if "N" in table:
         loads.append(AxialForce(table.number("N", "force"), **common))

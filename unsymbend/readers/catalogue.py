@@ -82,6 +82,13 @@ def profiles() -> dict[_Key, Profile]:
 
 
 def _key(name: str) -> _Key:
+    family, sizes = _typed(name)
+    if family == "L" and len(sizes) in (2, 3):
+        return family, (max(sizes[:-1]), min(sizes[:-1]), sizes[-1])
+    return family, sizes
+
+
+def _typed(name: str) -> _Key:
     """The family and the numbers in a loosely typed name."""
     text = re.sub(r'^(?:EN|AISC) ?|"|MM$', "", normalised(name[:100]).upper()).strip()
     text = re.sub(r"^HE ?-?([0-9]+) ?-?([ABM])$", r"HE\2\1", text)
@@ -95,8 +102,6 @@ def _key(name: str) -> _Key:
             float(size[4].replace(",", ".")) if size[4] else int(size[1] or 0) + int(size[2]) / int(size[3])
         )
         sizes.append(exact)
-    if family == "L" and len(sizes) in (2, 3):
-        sizes = [max(sizes[:-1]), min(sizes[:-1]), sizes[-1]]
     return family, tuple(sizes)
 
 
@@ -105,16 +110,26 @@ def find(name: str) -> Profile:
     if key in profiles():
         return profiles()[key]
 
+    families = dict.fromkeys(known for known, _ in profiles())
+    if not any(known[0] == family[:1] and len(known) >= len(family) - 1 for known in families):
+        raise InputError(
+            f"{shown(name)} is not in the catalogue, whose families are {', '.join(families)}; "
+            'give its dimensions with a shape such as "box", "tube" or "i_section"'
+        )
+
     def distance(other: _Key) -> tuple[bool, float]:
         apart = sum(abs(math.log((a + 1e-9) / b)) for a, b in zip(sizes, other[1]))
         return other[0] != family, apart + (other[0][:1] != family[:1]) + abs(len(sizes) - len(other[1]))
 
+    inches = " (AISC names are in inches and lb/ft)" * (family in ("W", "WT", "C", "MC"))
     nearest = ", ".join(profiles()[other].name for other in sorted(profiles(), key=distance)[:3])
-    raise InputError(f"{shown(name)} is not in the catalogue; the nearest are {nearest}")
+    raise InputError(f"{shown(name)} is not in the catalogue; the nearest names are {nearest}{inches}")
 
 
-def catalogue_section(name: str, unit: Fraction) -> Section:
-    return find(name).section(unit)
+def short_leg_first(name: str) -> bool:
+    """Whether an angle's name gives its legs in the other order, which may mean that it is to lie flat."""
+    family, sizes = _typed(name)
+    return family == "L" and len(sizes) == 3 and sizes[0] < sizes[1]
 
 
 def matching(pattern: str) -> list[Profile]:

@@ -208,7 +208,7 @@ def _distinct(loops: list[Ring], size: float) -> list[Ring]:
             for p in (loop.flattened(1e-6 * size).points for loop in loops)
         ]
     )
-    boxes, near = shapely.bounds(lines), 1e-5 * size
+    boxes, near = shapely.bounds(lines), GAP * size
     repeats = {
         int(second)
         for first, second in KDTree(boxes).query_pairs(near, p=np.inf)

@@ -36,6 +36,7 @@ _UNITS = {
 _ANNOTATION = {"TEXT", "MTEXT", "ATTDEF", "ATTRIB", "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION"}
 _ANNOTATION |= {"LEADER", "MLEADER", "MULTILEADER", "TOLERANCE", "HATCH", "POINT", "XLINE", "RAY", "IMAGE"}
 _ANNOTATION |= {"WIPEOUT", "VIEWPORT", "ACAD_TABLE", "OLE2FRAME", "PDFUNDERLAY", "DWFUNDERLAY", "DGNUNDERLAY"}
+_CHAIN_LINES = ("CENTER", "CENTRE", "DASHDOT", "PHANTOM")  # axes and pitch circles, never an edge
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
@@ -84,9 +85,9 @@ def read_dxf(path: Path, layers: Sequence[str], context: Context) -> tuple[list[
 class _Drawing:
     def __init__(self, document: Any, wanted: Sequence[str]) -> None:
         self.document, self.wanted = document, {layer.lower() for layer in wanted}
-        self.hidden = {
-            layer.dxf.name.lower() for layer in document.layers if layer.is_off() or layer.is_frozen()
-        }
+        self.frozen = {layer.dxf.name.lower() for layer in document.layers if layer.is_frozen()}
+        self.hidden = self.frozen | {layer.dxf.name.lower() for layer in document.layers if layer.is_off()}
+        self.linetypes = {layer.dxf.name.lower(): layer.dxf.linetype for layer in document.layers}
         self.chains: list[Chain] = []
         self.layers: dict[str, None] = {}
         self.passed: Counter[str] = Counter()
@@ -143,6 +144,10 @@ class _Drawing:
         if entity.dxf.name.upper().startswith("*D"):
             self.passed["DIMENSION"] += 1
             return
+        # A frozen layer hides the whole reference. One that is only off hides just the lines on it.
+        if entity.dxf.invisible or layer.lower() in self.frozen - self.wanted:
+            self.warnings[f"the hidden block '{entity.dxf.name}' is not part of the section."] = None
+            return
         if entity.has_extension_dict and "ACAD_FILTER" in entity.get_extension_dict():
             raise GeometryError(
                 f"block '{entity.dxf.name}' is clipped, which can't be read; explode and trim it"
@@ -159,6 +164,11 @@ class _Drawing:
             entity.dxf.is_supported("invisible") and entity.dxf.invisible
         ):
             self.warnings[f"hidden lines on layer '{layer}' are not part of the section."] = None
+            return False
+        style = entity.dxf.linetype if entity.dxf.is_supported("linetype") else "BYLAYER"
+        style = self.linetypes.get(layer.lower(), "") if style.upper() == "BYLAYER" else style
+        if style.upper().startswith(_CHAIN_LINES):
+            self.warnings[f"lines of type {style} are not part of the section."] = None
             return False
         return True
 

@@ -75,7 +75,11 @@ def read_document(path: Path) -> Any:
         except ValueError:  # text copied from a web page often has no-break spaces between its words
             return parse(text.replace("\xa0", " "))
     except ValueError as error:
-        hint = '; text such as "9 ft" needs straight quotes round it' if "line" in str(error) else ""
+        hint = (
+            '; text such as "9 ft" needs straight quotes, and true is in lower case'
+            if "line" in str(error)
+            else ""
+        )
         raise InputError(f"not valid {'JSON' if is_json else 'TOML'}: {error}{hint}") from None
     except RecursionError:
         raise InputError("its lists or tables are nested too deep") from None

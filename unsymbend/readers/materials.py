@@ -45,6 +45,8 @@ class Library:
     def __init__(self, top: Table) -> None:
         self.context: Context = top.context
         self.defined = {}
+        self.built_in_used = False
+        self.named: set[Material] = set()
         for name, raw in top.named("materials"):
             with located(f"[materials.{name}]"):
                 self.defined[name] = material_from(Table(raw, MATERIAL_KINDS, top.context), name)
@@ -56,11 +58,15 @@ class Library:
     def find(self, name: Any) -> Material:
         own = {key.lower().replace(" ", "_").replace("aluminum", "aluminium"): key for key in self.defined}
         aliases = {key: own.get(key.replace("aluminum", "aluminium")) for key in BUILT_IN}
-        key = matched(
-            "material", name, [*self.defined, *(k for k, mine in aliases.items() if k not in own or not mine)]
-        )
+        known = [*self.defined, *(k for k, mine in aliases.items() if k not in own or not mine)]
+        try:
+            key = matched("material", name, known)
+        except InputError as error:
+            raise InputError(f"{error} (or define it, with E, under [materials.NAME])") from None
         if key in self.defined or aliases[key]:
-            return self.defined[key if key in self.defined else aliases[key] or key]
+            self.named.add(material := self.defined[key if key in self.defined else aliases[key] or key])
+            return material
+        self.built_in_used = True
         E, nu, alpha, density = BUILT_IN[key]
         self.context.scale.saw_unit(f"the built-in material '{key}'")
         self.context.notes.append(
@@ -70,10 +76,22 @@ class Library:
         values = {"E": f"{E} GPa", "nu": nu, "alpha": alpha / 1e6, "density": f"{density} kg/m^3"}
         return material_from(Table(values, MATERIAL_KINDS, self.context), key)
 
+    def unused_strengths(self) -> list[str]:
+        """Warnings for a grade that was defined, while the section still names a built-in material."""
+        unnamed = [
+            m for m in self.defined.values() if m.strength and m not in self.named and self.built_in_used
+        ]
+        return [
+            f"No section names [materials.{m.name}], and a built-in material has no strength."
+            for m in unnamed
+        ]
+
     def given_in(self, table: Table) -> Material | None:
         """The material that a section or a part names, or defines with its own E."""
         if "material" in table:
-            table.refuse(MATERIAL_KINDS, "can't be given beside material; put it under [materials.NAME]")
+            table.refuse(
+                MATERIAL_KINDS, "can't be given beside material; put it, with E, under [materials.NAME]"
+            )
             return self.find(table.raw["material"])
         if any(key in table for key in MATERIAL_KINDS):
             if "E" not in table:

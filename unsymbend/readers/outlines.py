@@ -71,9 +71,14 @@ def _reported(regions: list[Region], path: Path, context: Context, source: str) 
         f"{path.name}: {size}{f' ({source})' if source else ''}; "
         f"{len(regions)} solid{'s' * (len(regions) != 1)}, {holes} hole{'s' * (holes != 1)}."
     )
+    if len(regions) > 1:
+        context.warnings.append(
+            f"{path.name} has {len(regions)} solids, which are taken to bend as one section."
+        )
     if known and not PLAUSIBLE[0] <= max(y1 - y0, z1 - z0) * scale.length.size <= PLAUSIBLE[1]:
         context.warnings.append(
-            f"{path.name} is {size}, an implausible size for a section. Check file_units."
+            f"{path.name} is {size}, an implausible size for a section. "
+            "Set its unit with file_units (or --file-units)."
         )
     return section
 
@@ -105,10 +110,7 @@ def _from_csv(text: str, unit: Unit | None, path: Path, context: Context) -> lis
         raise InputError("an outline needs columns y and z (or x and y)")
     if ignored := [repr(column.heading) for column in sheet.columns if column.heading and not column.name]:
         context.warnings.append(f"{path.name}: passed over the column {', '.join(ignored)}.")
-    if sheet.titles:
-        context.notes.append(f"{path.name}: passed over the title {sheet.titles[0][:60]!r}.")
-    if len(stated := {c.unit for c in sheet.columns if c.name in axes}) == 2 and None in stated and not unit:
-        raise InputError("only one coordinate's heading has a unit; give it for both")
+    context.notes += sheet.notes(path.name)
     loop = next((column for column in sheet.columns if column.name == "loop"), None)
     kinds = dict.fromkeys(axes, "length") | {"bulge": "number"}
     found = sheet.numbers(kinds, context.scale, ("vertices", MAX_VERTICES), unit, loop)
@@ -132,11 +134,20 @@ def _from_csv(text: str, unit: Unit | None, path: Path, context: Context) -> lis
         )
     if loop:
         return _loops(rows, [i for i, (a, b) in enumerate(pairwise(found.labels), 1) if a != b])
-    return _unlabelled(rows, sorted({blank for blank in found.blanks if 0 < blank < len(rows)}))
+    regions, doubtful = _unlabelled(rows, sorted({blank for blank in found.blanks if 0 < blank < len(rows)}))
+    if doubtful:
+        context.warnings.append(
+            f"{path.name} is read as one outline, across its empty rows. "
+            "If they separate solids, end each loop on its first point."
+        )
+    return regions
 
 
-def _unlabelled(rows: Array, blanks: list[int]) -> list[Region]:
-    """A loop ends where it returns to its first point. Empty rows separate loops only if they must."""
+def _unlabelled(rows: Array, blanks: list[int]) -> tuple[list[Region], bool]:
+    """A loop ends where it returns to its first point. Empty rows separate loops only if they must.
+
+    Also says whether they could have.
+    """
     ends, first, points = [], 0, (rows[:, 0] + 1j * rows[:, 1]).tolist()
     for index, point in enumerate(points[:-1]):
         if index >= first + 2 and point == points[first] != points[index - 1] and point != points[index + 1]:
@@ -149,13 +160,13 @@ def _unlabelled(rows: Array, blanks: list[int]) -> list[Region]:
         together = _loops(rows, ends)
     except GeometryError:
         if separate:
-            return separate
+            return separate, False
         raise
     if any(region.holes for region in separate):
         raise InputError(
             "it is ambiguous whether the empty row starts a hole; end each loop on its first point"
         )
-    return together
+    return together, bool(separate)
 
 
 def _loops(rows: Array, starts: list[int]) -> list[Region]:

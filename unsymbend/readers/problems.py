@@ -53,6 +53,7 @@ def read_problem(raw: Any, folder: Path, source: Path | None = None) -> Problem:
         if key in top:
             with located(f"[{key}]"):
                 parts[name] = reader(top.raw[key], context)
+    context.warnings += library.unused_strengths()
     with located("[display]"):
         display = Table(top.raw.get("display", {}), DISPLAY_KINDS, context)
     return Problem(
@@ -80,7 +81,7 @@ def _combinations(top: Table) -> dict[str, Combination]:
                 if case in factors:
                     raise InputError(f"case '{case}' has two factors")
                 factors[case] = top.context.scale.value(typed, factor, "number")
-            found[name] = Combination(factors, table.words("checks", NAMES) if "checks" in table else NAMES)
+            found[name] = Combination(factors, table.words("checks", NAMES) if "checks" in table else None)
     return found
 
 

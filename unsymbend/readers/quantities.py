@@ -30,9 +30,8 @@ def parse(text: str, dimensions: tuple[Dimension, ...], us: bool = False) -> tup
         inches, mark = leading_number(rest[feet.end() :])
         extra = value_of(inches, True)
         # "ft2" is an area, and "10'000" is ten thousand to a Swiss. Neither is feet and inches.
-        if _INCHES.fullmatch(mark) and (
-            mark or (rest[0] == "'" and re.fullmatch(r"\d\d?(\D.*)?", inches[0]))
-        ):
+        apart = rest[0] == "'" or (feet[0].endswith(" ") and dimensions == (KINDS["length"][0],))
+        if _INCHES.fullmatch(mark) and (mark or (apart and re.fullmatch(r"\d\d?(\D.*)?", inches[0]))):
             return sign * (12 * value_of(number, True) + extra), parse_unit("in", dimensions)
     unit = parse_unit(rest, dimensions)
     return sign * value_of(number, unit.us), unit

@@ -15,7 +15,7 @@ from ..materials import Material
 from ..section import Section, after_cut, joined, of_parts
 from ..validate import MAX_DEPTH, MAX_VERTICES, at_most, shown
 from ..version import FORMAT
-from .catalogue import catalogue_section
+from .catalogue import find, short_leg_first
 from .files import read_document
 from .keys import Context, Table
 from .materials import MATERIAL_KINDS, Library
@@ -148,7 +148,12 @@ def _shape(table: Table) -> Section:
 def _listed(table: Table) -> Section:
     name, scale = table.text("catalogue") or "", table.context.scale
     scale.saw_unit(f"the catalogue section {shown(name)}")
-    return catalogue_section(name, scale.result.length.size)
+    profile = find(name)
+    if short_leg_first(name):
+        table.context.warnings.append(
+            f"{name} is read as {profile.name}, long leg up; `rotate` lays it flat."
+        )
+    return profile.section(scale.result.length.size)
 
 
 def _from_file(table: Table) -> Section:

@@ -15,7 +15,7 @@ from ..errors import InputError, located
 from ..validate import LARGEST, Array, at_most, shown
 from .numerals import normalised
 from .quantities import Scale, as_float, named_unit, parse
-from .units import KINDS, Unit
+from .units import KINDS, Unit, parse_unit
 
 _HEADING = re.compile(
     r"([^\W\d_]+(?:_[yz](?![a-z]))?)(?:[ _-]?coord(?:inate)?s?)?(?:[ _,/:]*[(\[](.*)[)\]]|[ _,/:]+(.*))?",
@@ -27,6 +27,13 @@ _GROUPED = {
     point: re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})+(?:[{point}][0-9]*)?")
     for point, group in (".,", ",.")
 }
+_EXCEL_ERROR = re.compile(r"#(?:N/[AD]|NV|[^\W\d_]+(?:/0)?[!?]|#####+)")
+# In a title, and not after a number: "Forces in kN" states a unit, while "Beam of 6 m" doesn't.
+_UNIT_WORD = re.compile(
+    r"(?<![0-9])(?<![0-9] )(?<![\w/*-])"
+    r"(?:[kM]N(?:\*?m)?|Nm|kips?|lbs?|lbf|[mc]m|inch(?:es)?|met(?:re|er)s|feet|ft)\b"
+    r"|[(\[](?:in|m)[)\]]|(?<=\bin )m\b"
+)
 _LOOK_AHEAD = 200
 
 
@@ -51,10 +58,10 @@ class Numbers:
 class Sheet:
     """`names` maps each heading that is understood, in lower case, to its column's name."""
 
-    def __init__(self, text: str, names: Mapping[str, str]) -> None:
+    def __init__(self, text: str, names: Mapping[str, str], delimiter: str | None = None) -> None:
         stated = re.match(r'"?sep=(.)"?\n', text)
-        self.text = "\n" + text[stated.end() :] if stated else text
-        self.delimiter = stated[1] if stated else _delimiter(text)
+        self.text, self.names = "\n" + text[stated.end() :] if stated else text, names
+        self.delimiter = stated[1] if stated else delimiter or _delimiter(text)
         self.titles: list[str] = []
         head = [(line, row) for line, row in islice(self._rows(0), 5000) if row][:_LOOK_AHEAD]
         for at, (line, row) in enumerate(head):
@@ -62,10 +69,8 @@ class Sheet:
             numeric = sum(map(_is_numeric, row))
             if not numeric and _is_header(self.columns, head[at + 1 : at + 3], names):
                 self.skip, self.has_header = line, True
-                if head[at + 1 :] and not any(map(_is_numeric, under := head[at + 1][1])):
+                if head[at + 1 :] and self._take_units(head[at + 1][1]):
                     self.skip = head[at + 1][0]
-                    for column, cell in zip(self.columns, under):
-                        column.unit = column.unit or cell.strip("()[]") or None
                 return
             if numeric > 1 or (numeric and not any(_names(other, names) for _, other in head[at + 1 :])):
                 if at and len(head[at - 1][1]) == len(row) > 1:
@@ -80,6 +85,26 @@ class Sheet:
             self.titles.append(" ".join(row))
         raise InputError("the table is empty: it has no rows of numbers")
 
+    def notes(self, name: str) -> list[str]:
+        return [f"{name}: passed over the title {title[:60]!r}." for title in self.titles[:3]]
+
+    def _take_units(self, row: list[str]) -> bool:
+        """Whether the row under the headings gives their units, rather than values."""
+        pairs = [(column, cell.strip("()[] -")) for column, cell in zip(self.columns, row) if column.name]
+        if any(map(_is_numeric, row)) or any(
+            cell and column.unit not in (None, cell) for column, cell in pairs
+        ):
+            return False
+        for column, cell in pairs:
+            column.unit = column.unit or cell or None
+        return any(cell for _, cell in pairs)
+
+    def _is_comment(self, row: list[str]) -> bool:
+        """Not everything that starts with # is one: there are also NumPy's headings, and Excel's errors."""
+        if not row or not row[0].startswith("#") or any(map(_is_numeric, row[1:])):
+            return False
+        return not any(map(_EXCEL_ERROR.fullmatch, row)) and _names(row, self.names) < 2
+
     def _rows(self, skip: int) -> Iterator[tuple[int, list[str]]]:
         """Each row after line `skip` with its line number, trimmed of spaces and of empty last cells."""
         lines = (found[0] for found in re.finditer(r".*\n|.+", self.text))
@@ -92,7 +117,7 @@ class Sheet:
                     row = [cell.strip() for cell in row]
                     while row and not row[-1]:
                         row.pop()
-                    if not (row and row[0].startswith("#") and not any(map(_is_numeric, row[1:]))):
+                    if not self._is_comment(row):
                         yield reader.line_num, row
         except (csv.Error, ValueError, TypeError) as error:
             raise InputError(f"line {reader.line_num} is not valid CSV: {error}") from None
@@ -139,12 +164,29 @@ class Sheet:
             name, values = column.name or "", np.array(store)
             if values.any():
                 what = f"the column {name}"
+                if not unit:
+                    self._refuse_bare(column, kinds[name], any(units), scale)
                 values *= (
                     float(scale.unit_factor(what, unit)) if unit else scale.bare_factor(what, kinds[name])
                 )
             values[list(own)] = list(own.values())
             found.values[name] = values
         return found
+
+    def _refuse_bare(self, column: Column, kind: str, beside_units: bool, scale: Scale) -> None:
+        """Bare numbers are in the problem's units, unless the table hints at others."""
+        if kind == "number":
+            return
+        remedy = f"put the unit in the heading, such as {column.name} ({KINDS[kind][1]})"
+        if beside_units:
+            raise InputError(f"the column {column.name} has no unit, while others have; {remedy}")
+        for word in _UNIT_WORD.findall(normalised(" | ".join(self.titles)[:2000])):
+            unit = parse_unit(word.strip("()[]"))
+            related = bool(unit.dimension[0]) == bool(KINDS[kind][0][0])
+            if related and unit.size != scale.size(unit.dimension):
+                raise InputError(
+                    f"the title mentions '{word}', but the column {column.name} has no unit; {remedy}"
+                )
 
     def _decimal_mark(self, used: list[Column], us: bool) -> str:
         """The first number that can be read only one way settles it for the whole table."""
@@ -183,7 +225,7 @@ def _is_numeric(cell: str) -> bool:
 
 
 def _column(index: int, cell: str, names: Mapping[str, str]) -> Column:
-    found = _HEADING.fullmatch(normalised(cell[:100]))
+    found = _HEADING.fullmatch(normalised(cell[:100].lstrip("#")))
     if found and (name := names.get(found[1].lower().replace("_", ""))):
         return Column(index, cell, name, (found[2] or found[3] or "").strip().removeprefix("in ") or None)
     return Column(index, cell)

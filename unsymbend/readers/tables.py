@@ -31,7 +31,10 @@ _LABELS = (
 
 
 def read_actions(path: Path, context: Context) -> Actions:
-    sheet = Sheet(read_text(path, MAX_DATA_BYTES), _ACTIONS)
+    sheet = Sheet(text := read_text(path, MAX_DATA_BYTES), _ACTIONS)
+    if not sheet.has_header and len(sheet.columns) == 2:  # perhaps one column, with decimal commas
+        sheet = Sheet(text, _ACTIONS, ";")
+    context.notes += sheet.notes(path.name)
     if not sheet.has_header:
         _assume(sheet, list(ACTION_KINDS), path, context)
     others = [column for column in sheet.columns if column.name is None]
@@ -54,10 +57,9 @@ def read_actions(path: Path, context: Context) -> Actions:
 
 
 def read_readings(path: Path, context: Context) -> dict[str, Array]:
-    sheet, kinds = (
-        Sheet(read_text(path, MAX_DATA_BYTES), _READINGS),
-        {"force": "force", "deflection": "length"},
-    )
+    sheet = Sheet(read_text(path, MAX_DATA_BYTES), _READINGS)
+    kinds = {"force": "force", "deflection": "length"}
+    context.notes += sheet.notes(path.name)
     if not sheet.has_header:
         _assume(sheet, list(kinds), path, context)
     if missing := kinds.keys() - {column.name for column in sheet.columns}:

@@ -67,6 +67,7 @@ def _table() -> dict[str, Unit]:
             "daN": 10,
             "kN kilonewton kilonewtons": 1000,
             "MN": 10**6,
+            "GN": 10**9,
             "mN": "1e-3",
             "uN μN": "1e-6",
             "nN": "1e-9",
@@ -166,10 +167,14 @@ def _factors(text: str) -> list[tuple[str, int]]:
     sign = 1
     while rest or not factors:
         found = _FACTOR.match(rest)
-        if not found or len(factors) == 5:
+        if not found or len(factors) >= 5:
             raise InputError(f"'{text}' is not a unit")
         sign = -1 if found[1] else sign
-        factors.append((found[2], sign * int(found[3] or found[4] or 1)))
+        word, power = found[2], int(found[3] or found[4] or 1)
+        if power != 1 and (joined := re.fullmatch(r"([kMG]?N)([mc]?m)", word)):  # Nmm⁻² is N per mm²
+            factors.append((joined[1], sign))
+            word = joined[2]
+        factors.append((word, sign * power))
         rest = rest[found.end() :]
     return factors
 

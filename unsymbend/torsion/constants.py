@@ -149,5 +149,7 @@ def _converged(faces: Faces, reference: Material | None, progress: Progress | No
         raise InputError("the section's walls are too thin for J to be computed")
     # A circle's Cw is only the mesh's noise. Vlasov's stress at a clamp doesn't vanish with Cw, so drop it.
     Cw = fine.Cw if fine.Cw > 1e-7 * fine.J else 0.0
-    centre = faces.origin + faces.size * fine.centre
+    # On an axis of symmetry, the mesh's noise would make a centred load twist the beam.
+    offset = complex(*(part * (abs(part) > 1e-5) for part in (fine.centre.real, fine.centre.imag)))
+    centre = faces.origin + faces.size * offset
     return TorsionConstants(centre.real, centre.imag, fine.J * faces.size**4, Cw * faces.size**6, error, fine)

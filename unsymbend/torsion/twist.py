@@ -81,6 +81,12 @@ class Twist:
                 )
         return joints
 
+    def _arm(self, point: complex, centre: complex) -> complex:
+        """Without the round-off of a point that is meant to be in line with the centre."""
+        p, arm = self.layout.beam.section.properties, point - centre
+        noise = 1e-13 * ((p.r1 or 0) + abs(centre))
+        return complex(*(part * (abs(part) > noise) for part in (arm.real, arm.imag)))
+
     def _add_point_torques(self, loads: Factored, joints: Joints) -> None:
         breaks = self.loading.breaks
         points = [(load, factor) for load, factor in loads if isinstance(load, PointLoad) and twists(load)]
@@ -93,7 +99,7 @@ class Twist:
                         f"a load with `through` exactly on the change of section at x = {load.x:.12g} is "
                         "ambiguous; move it a little onto one of the two sections"
                     )
-                torque += _torque(complex(*load.through) - after, complex(load.Fy, load.Fz))
+                torque += _torque(self._arm(complex(*load.through), after), complex(load.Fy, load.Fz))
             if torque and joints.frees_twist[at] and not joints.holds_twist[at]:
                 raise InputError(
                     f"a torque exactly on the hinge at x = {load.x:.12g} is ambiguous; move it a little"
@@ -106,7 +112,7 @@ class Twist:
         extents, values = [], []
         for load, factor in loads:
             if isinstance(load, DistributedLoad) and load.through is not None:
-                arm = complex(*load.through) - pole
+                arm = self._arm(complex(*load.through), pole)
                 forces = [factor * complex(qy, qz) for qy, qz, *_ in load._channels()]
                 extents.append((load.start, self.layout.beam.length if load.end is None else load.end))
                 values.append([(_torque(arm, q), q.real, q.imag) for q in forces])
@@ -114,7 +120,9 @@ class Twist:
         torque = sums[..., 0] - _torque((self.centres - pole)[:, None], sums[..., 1] + 1j * sums[..., 2])
         for piece in loading.weight.nonzero()[0]:
             weight, centre = self.layout.beam._sections[loading.section_index[piece]]._weight
-            torque[piece, 0] += _torque(centre - self.centres[piece], -1j * weight * loading.weight[piece])
+            torque[piece, 0] += _torque(
+                self._arm(centre, self.centres[piece]), -1j * weight * loading.weight[piece]
+            )
         return torque
 
 

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from ...analysis.result import Result
 from ...analysis.solution import Solution
-from ..answers import answers
+from ..answers import answers, assumptions
 from ..printer import Printer
 from ..subjects import Focus, focus
 from ..tables import influence_label
@@ -133,7 +133,10 @@ def draw_sheet(figure: Figure, solution: Solution) -> Figure:
         others = " The other combinations are in grey." if len(solution.combinations) > 1 else ""
         lines.append(fitted(f"Drawn: {shown.caption}.{others}", 165))
     lines += [fitted(f"Warning: {warning}", 165) for warning in solution.warnings[:3]]
-    title = fitted(solution.title or ("Beam" if shown.result else "Section"), 90)
+    lines += [f"Assumes: {assumptions(solution)}"] * bool(shown.result)
+    title = fitted(
+        solution.title or ("Beam" if shown.result else f"Section {solution.section.name or ''}"), 90
+    )
     header = 0.55 + 0.19 * len(lines)
 
     def heading(strip: Any) -> None:

@@ -10,6 +10,7 @@ from ...analysis.result import Result
 from ...deflection.polynomials import differentiate, powers
 from ...section import Section
 from ...stress.field import StressField
+from ..printer import Printer
 from .mathml import (
     DIGITS,
     Equation,
@@ -132,7 +133,7 @@ def pieces(result: Result) -> Iterator[tuple[str, list[Equation]]]:
         yield f"{start:.9g} ≤ x ≤ {end:.9g}, with s = x" + (f" − {start:.9g}" if start else ""), equations
 
 
-def stress(field: StressField) -> Iterator[tuple[str, list[Equation]]]:
+def stress(field: StressField, say: Printer) -> Iterator[tuple[str, list[Equation]]]:
     """The general formula, and then each material's with its numbers and at its extreme points."""
     section, p = field.section, field.section.properties
     D, E = p.Iy * p.Iz - p.Iyz**2, section.materials[0].E if section.materials else None
@@ -202,11 +203,8 @@ def stress(field: StressField) -> Iterator[tuple[str, list[Equation]]]:
                 for c in (peak.y - p.yc, peak.z - p.zc)
             ]
             put_in = terms([(level, ""), (along_y, arms[0]), (along_z, arms[1])])
-            equations.append(
-                equation(
-                    name, put_in, peak.value, note=f"at (y, z) = ({peak.y:.7g}, {peak.z:.7g})", data=label
-                )
-            )
+            note = f"{say(peak.value, 'stress')} at (y, z) = {say.point(peak.y, peak.z, p.r1 or 0)}"
+            equations.append(equation(name, put_in, peak.value, note=note, data=label))
         yield "" if len(field._labels) == 1 else label, equations
 
 

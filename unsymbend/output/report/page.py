@@ -95,7 +95,7 @@ def render(solution: Solution) -> str:
             if result
             else "",
             "actions": {key: getattr(field, key) for key in ("N", "My", "Mz")},
-            "groups": list(equations.stress(field)),
+            "groups": list(equations.stress(field, say)),
             "axis": list(equations.neutral_axis(field)),
             "picture": _drawn("The section with its vertices lettered", [partial(section, lettered=True)]),
             "vertices": tables.vertices_table(field, say),

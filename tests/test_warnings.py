@@ -1,0 +1,61 @@
+"""What is solved correctly, but may not be what was meant or may not cover what was asked."""
+
+import pytest
+from helpers import L, problem
+
+import unsymbend as ub
+
+STRONG = {"shape": "circle", "d": 90, "E": 2e5, "nu": 0.3, "strength": 300}
+DEAD = [{"qz": -2, "case": "dead"}]
+GIRDER = {
+    "length": L,
+    "section": {"catalogue": "IPE200", "material": "steel"},
+    "supports": [{"x": 0, "type": "fixed"}],
+}
+
+
+def seated(**options):
+    seat = {"x": L, "type": "beam", "name": "g", "at": 500, **options}
+    return {"supports": [{"x": 0, "type": "fixed"}, seat], "beams": {"g": GIRDER}}
+
+
+def judged_on(*checks):
+    return {"loads": DEAD, "combinations": {"U": {"factors": {"dead": 1}, "checks": list(checks)}}}
+
+
+@pytest.mark.parametrize(
+    ("tables", "warning"),
+    [
+        ({"loads": [{"qz": 2}]}, "points up"),
+        ({"loads": [{"qz": -200}]}, "slope reaches"),
+        ({"limits": {"deflection": 360}}, "L/360"),
+        ({"beam": {"length": 3}, "supports": [{"x": 0, "type": "fixed"}]}, "Check the units"),
+        ({"section": {"catalogue": "L90x150x10", "E": 2e5}}, "long leg up"),
+        (
+            {"section": GIRDER["section"], "loads": [{"qz": -1, "self_weight": True, "end": 9}]},
+            "that stretch",
+        ),
+        ({"section": GIRDER["section"], "materials": {"S355": {"E": 2e5, "strength": 355}}}, "S355"),
+        ({"section": {"Iy": 1e7, "Iz": 1e7, "E": 2e5, "strength": 9}}, "No strength is checked"),
+        (judged_on("w") | {"section": STRONG, "limits": {"w": 9}}, "No strength is checked"),
+        (judged_on("stress"), "no limit to judge it by"),
+        (judged_on() | {"limits": {"w": 9}}, "limit on w is not checked"),
+        (seated() | {"section": STRONG}, "Only the materials that have a strength"),
+        (seated() | {"moving": {"axles": [{"Fz": -1}]}}, "not its worst"),
+        (seated(holds=["v", "w"]), "go to the ground"),
+        (seated() | {"section": GIRDER["section"], "output": {"torsion": True}}, "Twist is not computed"),
+    ],
+)
+def test_warning(tables, warning):
+    (found,) = ub.run(problem(**tables)).warnings
+    assert warning in found
+
+
+@pytest.mark.parametrize("tables", [{}, {"section": STRONG}, seated(), {"limits": {"w": 10}}])
+def test_an_ordinary_problem_has_none(tables):
+    assert ub.run(problem(**tables)).warnings == ()
+
+
+def test_a_seat_never_drops_a_torque():
+    with pytest.raises(ub.InputError, match="can't hold twist"):
+        ub.run(problem(**seated(twist=True)))
