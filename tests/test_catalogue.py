@@ -26,6 +26,8 @@ def test_loosely_typed_names(typed, name):
 def test_an_unknown_name_gets_suggestions():
     with pytest.raises(ub.InputError, match="IPE200"):
         ub.catalogue("IPE 205")
+    with pytest.raises(ub.InputError, match=r"families are .*box"):
+        ub.catalogue("HSS6x4x1/4")
 
 
 def test_every_row_is_a_valid_section():

@@ -104,8 +104,8 @@ def checks_table(solution: Solution, say: Printer) -> Table:
         ]
         place = ", ".join(words for words in where if isinstance(words, str))
         sizes = [say(value, check.name) for value in (check.value, check.limit)]
-        rows.append([check.name, place, *sizes, f"{check.utilisation:.1%}", "pass" if check.ok else "FAIL"])
-    return Table("Limits", ("limit on", "where", "value", "limit", "used", ""), rows)
+        rows.append([check.name, *sizes, f"{check.utilisation:.1%}", "pass" if check.ok else "FAIL", place])
+    return Table("Limits", ("limit on", "value", "limit", "used", "", "where"), rows)
 
 
 def reactions_table(result: Result, say: Printer, title: str = "Reactions") -> Table:

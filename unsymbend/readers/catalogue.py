@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import difflib
 import fnmatch
 import math
 import re
@@ -111,7 +112,7 @@ def find(name: str) -> Profile:
         return profiles()[key]
 
     families = dict.fromkeys(known for known, _ in profiles())
-    if not any(known[0] == family[:1] and len(known) >= len(family) - 1 for known in families):
+    if not difflib.get_close_matches(family, families):
         raise InputError(
             f"{shown(name)} is not in the catalogue, whose families are {', '.join(families)}; "
             'give its dimensions with a shape such as "box", "tube" or "i_section"'

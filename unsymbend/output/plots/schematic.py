@@ -146,7 +146,8 @@ def _draw_point_loads(ax: Axes, labels: Labels, result: Result, plane: int, say:
             labels.add(f"Mx = {say(torque, 'Mx', 3)}", x - 0.2j, -1j, LOAD, optional=True)
     for values, kind in ((forces, "force"), (couples, "moment")):
         order = np.argsort(-np.abs(values), kind="stable")[: min(np.count_nonzero(values), _MOST_ARROWS)]
-        for rank, (x, value) in enumerate(zip(loading.breaks[order] * k, values[order])):
+        texts: list[str] = []
+        for x, value in zip(loading.breaks[order] * k, values[order]):
             top = 0.7 + 0.45 * abs(value) / np.abs(values).max() if kind == "force" else 0.35
             if kind == "force":
                 _arrow(ax, x, top, value, 1.8 if len(order) < 20 else 0.7)
@@ -154,8 +155,10 @@ def _draw_point_loads(ax: Axes, labels: Labels, result: Result, plane: int, say:
             else:
                 marker = _symbol(_COUPLE if value > 0 else _COUPLE.conj())
                 ax.plot(x, 0, marker=marker, ms=30, mec=LOAD, mfc="none", mew=1.6, zorder=9)
-            if rank < _MOST_LABELS:
-                labels.add(say(abs(value), kind, 3), complex(x, top), 1j, LOAD, optional=True)
+            text = say(abs(value), kind, 3)
+            if len(order) <= _MOST_LABELS or (text not in texts and len(texts) < 3):
+                labels.add(text, complex(x, top), 1j, LOAD, optional=True)
+                texts.append(text)
 
 
 def _draw_line_loads(ax: Axes, labels: Labels, loading: Loading, plane: int, say: Printer) -> None:
