@@ -27,7 +27,7 @@ from ..readers.problems import read_problem
 from ..readers.sections import ALONE_KEYS, TOP_KEYS
 from ..version import __version__
 from . import bundled
-from .session import BAD_INPUT, LIMIT_EXCEEDED, OK, Outputs, ProgressBars, complain, console, print_json
+from .common import BAD_INPUT, LIMIT_EXCEEDED, OK, Outputs, ProgressBars, complain, console, print_json
 
 _Command = Callable[..., Any]
 _OUT = click.Path(path_type=Path)
