@@ -195,12 +195,17 @@ class Section:
         ]
         return np.sum(each, axis=0)
 
+    @property
+    def _alphas_differ(self) -> bool:
+        """Whether heat alone stresses it."""
+        return len({material.alpha for material in self.materials}) > 1
+
     @cached_property
     def _thermal(self) -> Array:
         """The matrix that turns (dT, dT_dy, dT_dz) into ∫ E α T (1, y, z) dA."""
         purpose = "a temperature load"
         matrix = self._integral(lambda m: required(m, "alpha", purpose) * required(m, "E", purpose))
-        if len({material.alpha for material in self.materials}) == 1:
+        if not self._alphas_differ:
             matrix[0, 1:] = matrix[1:, 0] = 0
         return matrix
 

@@ -34,7 +34,6 @@ class Traffic:
             )
         structure.refuse_mechanism()
         self.structure, self.layout, self.solver = structure, structure.layouts[0], Solver(structure)
-        self.planes = np.array([0.0 if self.layout.beam.restrained else 1.0, 1.0])
 
     def beyond(self, element: Array, distance: Array, force: Array) -> Array:
         """Rows of the state at a distance past each force (Fy, Fz), within its element."""
@@ -43,7 +42,7 @@ class Traffic:
     def solve(self, cases: int, case: Array, element: Array, x: Array, force: Array) -> Response:
         """For each row, a force at x in an element, as part of one of the `cases`."""
         arriving = [np.zeros((len(layout.nodes), 8, cases)) for layout in self.structure.layouts]
-        states = self.beyond(element, self.layout.nodes[element + 1] - x, force * self.planes)
+        states = self.beyond(element, self.layout.nodes[element + 1] - x, force * self.layout.planes)
         np.add.at(arriving[0].transpose(0, 2, 1), (element + 1, case), states)
         return self.solver.solve(arriving, [np.zeros((len(a), 2, 1)) for a in arriving])[0]
 
@@ -79,7 +78,7 @@ class Traffic:
             coefficients = resampled(nodes, carried, breaks)
             if distance > self.layout.slack:  # a force in this element, short of x, acts on x directly too
                 direct = self.beyond(
-                    np.full(4, element), distance * _SAMPLES, np.tile(force * self.planes, (4, 1))
+                    np.full(4, element), distance * _SAMPLES, np.tile(force * self.layout.planes, (4, 1))
                 )
                 coefficients[element] += restrict((_FIT @ direct)[None], np.ones(1), np.zeros(1))[0]
             if self.layout.beam.restrained:

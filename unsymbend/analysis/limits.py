@@ -81,13 +81,11 @@ class Limits:
             raise InputError(f"limits are checked on a result or a stress field, not on {shown(result)}")
         return tuple(self._checks(result, NAMES))
 
-    def _by_combination(
-        self, combined: Combined, chosen: Mapping[str, Sequence[str] | None]
-    ) -> tuple[Check, ...]:
+    def _by_combination(self, combined: Combined, chosen: Mapping[str, Sequence[str]]) -> tuple[Check, ...]:
         return tuple(
             replace(check, combination=label)
             for label, result in combined.combinations.items()
-            for check in self._checks(result, NAMES if chosen.get(label) is None else chosen[label] or ())
+            for check in self._checks(result, chosen.get(label, NAMES))
         )
 
     def _checks(self, result: Result | Envelope | StressField, names: Sequence[str]) -> Iterator[Check]:

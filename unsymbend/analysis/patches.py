@@ -115,7 +115,7 @@ class Patches:
         behind = stage.on[self.row] & (rank[self.row] <= column[:, None])
         behind &= axle_element[self.row] == self.element[:, None]
         arms = axles[self.row] - self.layout.nodes[self.element, None, None]
-        weights = behind[:, :, None] * forces * traffic.planes
+        weights = behind[:, :, None] * forces * self.layout.planes
         self.sums = np.einsum("pask,pad->kpsd", powers(arms, 4), weights, optimize=True)[:, :, :, None]
         self.distance = (self.x - self.layout.nodes[self.element, None, None])[..., None]
 

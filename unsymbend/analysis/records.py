@@ -44,6 +44,12 @@ def of_stress(stress: Any, warping: bool = False) -> Record:
     return record
 
 
+def of_extremes(result: Result) -> Record:
+    keys = EXTREME_KEYS + (TWIST_KEYS if result.torsion else ())
+    extremes = {key: of_range(getattr(result, key)) for key in keys}
+    return extremes | {"deflection": {"max": plain(result.deflection.max)}}
+
+
 def of_result(result: Result, stations: Sequence[float]) -> Record:
     twisting = TWIST_KEYS if result.torsion else ()
     record: Record = {"reactions": [plain(reaction) for reaction in result.reactions]}
@@ -53,8 +59,7 @@ def of_result(result: Result, stations: Sequence[float]) -> Record:
             {"x": float(x)} | {key: column[row] for key, column in columns.items()}
             for row, x in enumerate(stations)
         ]
-    record["extremes"] = {key: of_range(getattr(result, key)) for key in EXTREME_KEYS + twisting}
-    record["extremes"]["deflection"] = {"max": plain(result.deflection.max)}
+    record["extremes"] = of_extremes(result)
     if result._drawn:
         record["stress"] = of_stress(result.stress, warping=bool(twisting))
     if hinges := sorted(result.beam.hinges):

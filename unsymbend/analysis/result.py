@@ -183,7 +183,7 @@ class Result:
         closed = [None if s.gap is None else i not in self._bending.opened for i, s in enumerate(supports)]
         torques = self._twist.reactions.tolist() if self._twist else [0.0] * len(rows)
         return tuple(
-            Reaction(x=float(support.x), Fy=Fy, Fz=Fz, My=My, Mz=Mz, Mx=Mx, closed=shut)
+            Reaction(float(support.x), Fy, Fz, My, Mz, Mx, shut)
             for support, (Fy, Fz, Mz, My), Mx, shut in zip(supports, rows, torques, closed)
         )
 

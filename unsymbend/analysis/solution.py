@@ -103,9 +103,10 @@ class Solution:
     def _judge(self) -> tuple[Check, ...]:
         limits = self._problem.limits
         if self.combinations:
-            return limits._by_combination(
-                self._combined, {n: c.checks for n, c in self._problem.combinations.items()}
-            )
+            chosen = {
+                name: c.checks for name, c in self._problem.combinations.items() if c.checks is not None
+            }
+            return limits._by_combination(self._combined, chosen)
         if self.moving and self.result and self.result.beams and limits.check(self.result):
             raise InputError(
                 "a supporting beam can't be checked under moving loads; check it in a file of its own"

@@ -165,13 +165,9 @@ def _finish_several(
         entries.append(entry)
     if as_json:
         print_json(entries)
-    return (
-        BAD_INPUT
-        if errors
-        else OK
-        if all(isinstance(s, Solution) and s.ok for s in solved)
-        else LIMIT_EXCEEDED
-    )
+    if errors:
+        return BAD_INPUT
+    return OK if all(isinstance(s, Solution) and s.ok for s in solved) else LIMIT_EXCEEDED
 
 
 def _solve_section(source: str | Mapping[str, Any], options: Mapping[str, Any], **tables: Any) -> Solution:

@@ -43,10 +43,10 @@ class Bending:
         )
         start = carried.reshape(-1, 4, 2) + loading.starts
         h = powers(loading.lengths, 4)[:, :, None]
-        moment = np.concatenate((start[:, 2:], loading.q * loading.planes), axis=1)
+        moment = np.concatenate((start[:, 2:], loading.q * self.layout.planes), axis=1)
         moment *= h * INVERSE_FACTORIALS[:4, None]
         bending = moment.copy()
-        bending[:, 0] -= loading.thermal * loading.planes
+        bending[:, 0] -= loading.thermal * self.layout.planes
         curvature = bending @ compliance
         deflection = np.concatenate(
             (start[:, :2] * h[:, :2], curvature * (h[:, 2:3] * _TWICE_INTEGRATED)), axis=1

@@ -135,9 +135,14 @@ def locate(breaks: Array, x: Any, side: str = "right") -> tuple[Array, Array]:
     return piece, np.asarray(np.minimum(np.maximum(t, 0), 1))
 
 
+def owners(breaks: Array, finer: Array) -> Array:
+    """For each piece between `finer` breaks, the piece between `breaks` that holds it."""
+    return np.searchsorted(breaks[1:-1], (finer[:-1] + finer[1:]) / 2)
+
+
 def resampled(breaks: Array, coefficients: Array, finer: Array) -> Array:
     """The same curve's coefficients on `finer` breaks, none of whose pieces straddles an old break."""
-    piece = np.searchsorted(breaks[1:-1], (finer[:-1] + finer[1:]) / 2)
+    piece = owners(breaks, finer)
     start, h = breaks[piece], np.diff(breaks)[piece]
     return restrict(coefficients[piece], (finer[:-1] - start) / h, (finer[1:] - start) / h)
 

@@ -54,6 +54,8 @@ class Layout:
                 f"a support holds a slope at the hinge at x = {x:.12g}, "
                 "which is ambiguous: move the hinge to the side that is free to turn"
             )
+        # What bends the beam: sideways loads on a restrained one go straight into the restraint.
+        self.planes = np.array([0.0 if beam.restrained else 1.0, 1.0])
         if beam.restrained:
             self._hold_sideways()
 

@@ -54,8 +54,6 @@ class Loading:
         self.thermal = np.zeros((len(self.lengths), 2))  # ∫ E α T (y, z) dA
         if channels[:, 0, WEIGHT:].any():
             self._add_section_loads()
-        # What bends the beam: sideways loads on a restrained one go straight into the restraint.
-        self.planes = np.array([0.0 if layout.beam.restrained else 1.0, 1.0])
         self._integrate()
 
     def line_load(self, plane: int) -> Curve:
@@ -109,8 +107,8 @@ class Loading:
         self.arriving[1:] = ends[self.node_breaks[1:] - 1]
         self.arriving[:, 2:] += self.jumps[self.node_breaks]
         self.starts[1:] += ends[:-1] * (element[1:] == element[:-1])[:, None, None]
-        self.arriving *= self.planes
-        self.starts *= self.planes
+        self.arriving *= self.layout.planes
+        self.starts *= self.layout.planes
 
 
 def _tabulated(layout: Layout, loads: Factored) -> tuple[Array, Array]:

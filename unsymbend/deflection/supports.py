@@ -176,7 +176,7 @@ class Post(Support):
         return self.dv, self.dw + (self.alpha or 0.0) * self.dT * self.height
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True)
 class Reaction:
     """What a support does to the beam. `closed` says whether a gap has closed, and is None without one."""
 
@@ -187,6 +187,3 @@ class Reaction:
     Mz: float
     Mx: float
     closed: bool | None
-
-    def __init__(self, **fields: float | bool | None) -> None:
-        vars(self).update(fields)  # a third of the time of a frozen class's own, on thousands of supports

@@ -27,7 +27,7 @@ def details(solution: Solution, shown: Focus) -> Iterator[Table]:
             yield tables.reactions_table(result, say, "Reactions" + which)
             yield tables.hinges_table(result, say)
         if not solution.moving and not solution.combinations:
-            yield tables.extremes_table("Along the beam", records.of_result(result, ())["extremes"], say)
+            yield tables.extremes_table("Along the beam", records.of_extremes(result), say)
         if wanted.stations:
             yield tables.stations_table(result, wanted.stations, say, "Stations" + which)
         yield tables.summary_table("Supporting beams" + which, result.beams, say)

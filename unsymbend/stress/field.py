@@ -125,7 +125,7 @@ class StressField:
         """None without bending; in arrays, NaN for such rows. Under heat, the most stressed material's."""
         p, material, label = self.section.properties, self.section._material, None
         hulls = list(p._hulls.values())
-        if self._heat is not None and len({m.alpha for m in self.section.materials}) > 1:
+        if self._heat is not None and self.section._alphas_differ:
             sizes = [max(found.max.value, -found.min.value) for found in self.by_material.values()]
             material, label = list(self._labels.items())[int(np.argmax(sizes))]
             hulls = [p._hulls[material]]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..deflection.curves import Curve, nearest
+from ..deflection.curves import Curve, nearest, owners
 from ..deflection.loading import Factored, Loading, spread
 from ..deflection.loads import DistributedLoad, Load, PointLoad
 from ..errors import InputError, UnstableError
@@ -38,10 +38,7 @@ class Twist:
         breaks, twist, torque, reactions = Shaft(loading.breaks, GJ, ECw, self._line_torque(loads)).solve(
             joints
         )
-        self.breaks, self.piece = (
-            breaks,
-            np.searchsorted(loading.breaks[1:-1], (breaks[:-1] + breaks[1:]) / 2),
-        )
+        self.breaks, self.piece = breaks, owners(loading.breaks, breaks)
         self.twist, self.torque = Curve(breaks, twist), Curve(breaks, torque)
         self.rate = self.twist._derivative()
         self.curvature = self.rate._derivative()
@@ -59,7 +56,7 @@ class Twist:
                 "it would depend on the height and stiffness of the restraint"
             )
         for index in np.unique(self.loading.section_index[hot]):
-            if len({material.alpha for material in beam._sections[index].materials}) > 1:
+            if beam._sections[index]._alphas_differ:
                 raise InputError("twist can't be combined with temperature on materials of different alpha")
 
     def _joints(self) -> Joints:

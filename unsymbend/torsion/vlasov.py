@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..deflection.curves import merged
+from ..deflection.curves import merged, owners
 from ..deflection.polynomials import powers, restrict
 from ..validate import Array
 
@@ -144,7 +144,7 @@ class Shaft:
         middles = (self.breaks[:-1] + self.h / 2)[long & ~inside[:, -1]]
         steps = [(self.breaks[:-1, None] + reach)[inside], (self.breaks[1:, None] - reach)[inside], middles]
         breaks = merged(self.breaks, np.concatenate(steps), 0.0)
-        piece = np.searchsorted(self.breaks[1:-1], (breaks[:-1] + breaks[1:]) / 2)
+        piece = owners(self.breaks, breaks)
         start, end, h = breaks[:-1] - self.breaks[piece], breaks[1:] - self.breaks[piece], self.h[piece]
         twist, torque = (restrict(c[piece], start / h, end / h) for c in (twist, torque))
 

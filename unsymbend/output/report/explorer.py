@@ -10,7 +10,8 @@ from ...geometry.region import size_of
 from ...geometry.ring import xy
 from ...properties.hull import convex_corners
 from ...section import Section, material_labels
-from ...stress.field import bending_stress, stress_planes
+from ...stress.along_beam import zones
+from ...stress.field import bending_stress
 from ..printer import Printer
 from ..subjects import Focus
 
@@ -80,15 +81,11 @@ def _outline(section: Section, labels: dict[Any, str], k: float) -> dict[str, An
 
 def _along(result: Result, say: Printer, to_printed: Any) -> dict[str, Any]:
     """For each piece, coefficients in t of each material's stress plane, the moments and the deflection."""
-    bending, loading, constant = result._bending, result._bending.loading, np.array([1.0, 0, 0, 0])
-    planes = []
-    for piece, index in enumerate(loading.section_index):
-        section = result.beam._sections[index]
-        N, heat = loading.N[piece] * constant, loading.heat[piece] * constant[:, None]
-        own = [
-            stress_planes(section, m, N, heat, bending.curvature[piece]) for m in section.properties._hulls
-        ]
-        planes.append((np.array(own) * to_printed).tolist())
+    bending, loading = result._bending, result._bending.loading
+    planes: list[list[Any]] = [[] for _ in loading.section_index]
+    for index, material, pieces in zones(bending, loading.section_index):
+        for piece, own in zip(pieces, result.stress._planes(index, material, pieces) * to_printed):
+            planes[piece].append(own.tolist())
     return {
         "breaks": (bending.breaks * say.factor("length")).tolist(),
         "section": loading.section_index.tolist(),

@@ -148,7 +148,7 @@ def _beam(solution: Solution, result: Result, say: Printer) -> dict[str, Any]:
         (min(anchors, key=lambda x: abs(x - peak)), peak) if anchors else (0, result.beam.length)
     ]
     along = [
-        tables.extremes_table("Extremes", records.of_result(result, ())["extremes"], say),
+        tables.extremes_table("Extremes", records.of_extremes(result), say),
         tables.hinges_table(result, say),
     ]
     return {
