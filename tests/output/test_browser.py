@@ -86,3 +86,17 @@ def test_on_a_phone_without_javascript(opened):
     assert not page.is_visible("#control") and page.locator("h2").count() == 8
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+
+
+def test_the_arrows_start_at_the_shear_centre(opened):
+    """An angle's is near its heel, where this one's greatest stress is marked."""
+    _, page = opened("action_table")
+    heel, centre = (page.locator(each).first.bounding_box() for each in ("#view circle", "#shear-centre"))
+    load = page.locator(".arrow").first.bounding_box()
+    assert math.dist((heel["x"], heel["y"]), (centre["x"], centre["y"])) < 20
+    assert load["x"] + load["width"] / 2 == pytest.approx(centre["x"] + centre["width"] / 2, abs=1)
+
+
+def test_the_limits_fit_the_page(opened):
+    _, page = opened("trolley", viewport={"width": 600, "height": 800})
+    assert page.locator(".scroll").first.evaluate("table => table.scrollWidth <= table.clientWidth")

@@ -189,3 +189,24 @@ def test_notebook_displays():
     for subject in (ANGLE, ub.bending_stress(ANGLE, My=1e6), ub.solve(simple(), [ub.SelfWeight()])):
         page = subject._repr_html_()
         assert "<img" in page and "<table" in page
+
+
+def test_round_off_is_not_written_into_the_working():
+    """A Z that is held straight has no stress gradient along y, and an equal angle has Iy = Iz."""
+    [(_, _, sides)] = equations(solved("purlin")[1], "tan β")
+    assert sides() == [0, 0]
+    assert "infinite as Iy = Iz" in solved("bend_test")[1]
+    assert "-0.0%" not in solved("heat")[1]
+
+
+def test_the_bend_tests_working():
+    solution, page = solved("bend_test")
+    test, Wy = solution.to_dict()["three_point"], solution.section.properties.Wy
+    readings = np.loadtxt(ROOT / "examples" / "readings.csv", delimiter=",", skiprows=1)
+    k = 1 / np.polyfit(readings[:, 0], readings[:, 1], 1)[0]
+    p = solution.section.properties
+    known = {"k": k, "L": 400, "F": 400, "Wy": Wy, "Iz": p.Iz, "D": p.Iy * p.Iz - p.Iyz**2}
+    for key, expected in (("E", test["E"]), ("σ", 400 * 400 / (4 * Wy))):
+        [(_, _, sides)] = equations(page, key)
+        assert sides(**known) == printed([expected] * 3, expected)
+    assert "Turn the moment" not in page

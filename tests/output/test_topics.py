@@ -4,6 +4,7 @@ import csv
 import datetime
 import html
 import io
+import math
 import re
 import subprocess
 import sys
@@ -14,11 +15,12 @@ import pytest
 from helpers import ROOT, simple
 
 import unsymbend as ub
+from unsymbend.analysis.grounds import governing_check, shear_behind
 from unsymbend.analysis.solution import findings_of
 from unsymbend.analysis.subjects import findings_for
 from unsymbend.model.applied import AtPoint
 from unsymbend.model.loads import Load
-from unsymbend.output.blocks import Formulas, Heading, Table
+from unsymbend.output.blocks import Formulas, Heading, Panel, Table
 from unsymbend.output.csv_export import to_csv
 from unsymbend.output.screen import table_lines
 from unsymbend.output.topics import assumptions_of, topics_for
@@ -173,3 +175,35 @@ def test_a_table_folds_to_the_screen_and_loses_nothing():
     words = " ".join([wide.title, *wide.headings, *wide.rows[0], *wide.rows[1]]).split()
     assert sorted(" ".join(lines).split()) == sorted(words)
     assert len(lines[-2]) == len(lines[1]) - 1  # one letter, two cells wide
+
+
+def test_a_share_says_its_factor():
+    solution = beam(loads=[{"qz": -2, "case": "dead"}], combinations={"ULS": {"factors": {"dead": 1.35}}})
+    _, w, _ = table(solution, "Each load's share")["qz = -2 kN/m, times 1.35"]
+    assert float(w) == pytest.approx(-5 * 2.7 * 4000**4 / (384 * 2e5 * 40 * 100**3 / 12), rel=1e-3)
+
+
+def test_a_limit_on_buckling_brings_its_mode_and_its_constants():
+    """Under a uniform moment, M = π √(E Iz G J) / L."""
+    section = {"A": 4000, "Iy": 1e9, "Iz": 5e5, "J": 1.6e6, "Cw": 0, "E": 2e5, "G": 8e4}
+    couples = [{"x": 0, "My": -1e7}, {"x": 4000, "My": 1e7}]
+    solution = beam(section=section, loads=couples, limits={"buckling": 2})
+    [mode] = [block.description for block in blocks(solution) if isinstance(block, Panel)][-1:]
+    critical = math.pi * math.sqrt(2e5 * 5e5 * 8e4 * 1.6e6) / 4000
+    assert float(mode.split()[-1]) == pytest.approx(critical / 1e7, rel=1e-3)
+    assert "twist held; warping free" in table(solution, "Beam")["pin"][0]
+    assert "1.6e6 mm⁴" in ub.report(solution)
+
+
+def test_a_limit_on_shear_brings_the_section_where_it_is_checked():
+    """Under the worse combination, a rectangle's shear is 1.5 V / A at a support."""
+    solution = beam(
+        section={"shape": "rectangle", "b": 40, "h": 100, "E": 2e5, "nu": 0},
+        loads=[{"x": 3000, "Fz": -4000, "case": "dead"}],
+        combinations={"light": {"factors": {"dead": 1}}, "heavy": {"factors": {"dead": 2}}},
+        limits={"shear": 100},
+    )
+    findings = findings_for(solution)
+    found = shear_behind(findings, governing_check(findings, "shear"))
+    assert found.x >= 3000 and found.tau.value == pytest.approx(1.5 * 6000 / 4000, rel=0.01)
+    assert "<h2>Shear stress" in ub.report(solution)

@@ -28,7 +28,7 @@ class Headline(NamedTuple):
 class Table(NamedTuple):
     """Without `headings` it is a list of names and values. `omitted` counts the rows beyond those given.
 
-    A table with no rows is not shown.
+    A table with no rows is not shown. Columns after the first keep right, but for those headed by `words`.
     """
 
     title: str
@@ -36,6 +36,7 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[str]]
     note: str = ""
     omitted: int = 0
+    words: Sequence[str] = ()
 
 
 class Shape(Enum):

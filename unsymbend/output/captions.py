@@ -17,6 +17,13 @@ def caption(findings: Findings) -> str:
     return ", ".join(words)
 
 
+def row_name(findings: Findings, index: int) -> str:
+    """Of a table of actions: its number, and its label if it has one."""
+    actions = findings.problem.actions
+    label = actions.labels[index] if actions and actions.labels else ""
+    return f"{index + 1} ({label})" if label else str(index + 1)
+
+
 def titled(title: str, findings: Findings) -> str:
     """A table's title, with the state that it is for."""
     which = caption(findings)

@@ -8,6 +8,8 @@ MINUS = "<mo>−</mo>"
 THIN_SPACE = '<mspace width="0.17em"></mspace>'
 WRITTEN_IN_FULL = (1e-4, 1e11)
 """Between these, twelve digits of a position need no power of ten."""
+MOST_TERMS_TOGETHER = 4
+"""A side with no more than these moves to the next line whole, where it fits there."""
 _SYMBOLS = {"v''": "<msup><mi>v</mi><mo>″</mo></msup>", "w''": "<msup><mi>w</mi><mo>″</mo></msup>"}
 
 Side = str | float | Sequence[str]
@@ -15,7 +17,7 @@ Side = str | float | Sequence[str]
 
 
 class Equation(NamedTuple):
-    """`name` and `data` say what it gives. Each of `chunks` is a <math> element, so that long lines wrap."""
+    """`name` and `data` say what it gives. A long line wraps between its `chunks` of HTML."""
 
     name: str
     chunks: Sequence[str]
@@ -120,12 +122,19 @@ def terms(items: Iterable[tuple[float, str]]) -> list[str]:
 
 def equation(name: str, *sides: Side, note: str = "", data: str = "") -> Equation:
     """name = side = side ..."""
-    chunks = [symbol(name)]
-    for side in sides:
+    chunks = [_element(symbol(name))]
+    for index, side in enumerate(sides):
         first, *rest = _terms_of(side)
-        chunks += [f"{_infix('=')}<mrow>{first}</mrow>", *rest]
-    elements = [f'<math displaystyle="true">{chunk}</math>' for chunk in chunks]
-    return Equation(name, elements, note, data)
+        elements = [_element(term) for term in (f"{_infix('=')}<mrow>{first}</mrow>", *rest)]
+        if index and 1 < len(elements) <= MOST_TERMS_TOGETHER:
+            chunks.append(f'<span class="side">{"".join(elements)}</span>')
+        else:
+            chunks += elements
+    return Equation(name, chunks, note, data)
+
+
+def _element(inner: str) -> str:
+    return f'<math displaystyle="true">{inner}</math>'
 
 
 def _terms_of(side: Side) -> Sequence[str]:

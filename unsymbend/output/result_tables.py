@@ -150,7 +150,7 @@ def reaction_ranges(title: str, reactions: Sequence[Mapping[str, Any]], say: Pri
         row = [say.number(reaction["x"], "x", X_DIGITS)]
         for key in keys:
             seen = [value if abs(value) > least_seen[key] else 0.0 for value in values(reaction, key)]
-            row.append(" to ".join(say.number(value, key) for value in seen))
+            row.append(" to ".join(dict.fromkeys(say.number(value, key) for value in seen)))
         rows.append(row)
     return Table(title, [say.heading(key) for key in ("x", *keys)], rows)
 

@@ -45,18 +45,19 @@ def styled(text: str, style: Style, screen: Screen) -> str:
 
 
 def table_lines(table: Table, screen: Screen, most: int) -> Iterator[str]:
-    """With up to `most` rows. Under headings, all columns but the first are numbers, and keep right."""
+    """With up to `most` rows."""
     if not table.rows:
         return
     headings = [[harmless(cell) for cell in table.headings]] if table.headings else []
     rows = [[harmless(cell) for cell in row] for row in table.rows[:most]]
     natural = [max(map(_width, column)) for column in zip_longest(*headings, *rows, fillvalue="")]
     widths = _fitted(natural, screen.width - len(INDENT) - len(GAP) * (len(natural) - 1))
+    numbers = {column for column, name in enumerate(table.headings) if column and name not in table.words}
 
     yield styled(harmless(table.title), Style.BOLD, screen)
     for style, group in ((Style.DIM, headings), (Style.PLAIN, rows)):
         for row in group:
-            yield from _row_lines(row, widths, bool(headings), style, screen)
+            yield from _row_lines(row, widths, numbers, style, screen)
     if more := table.omitted + len(table.rows) - len(rows):
         yield styled(f"{INDENT}... and {more:,} more rows, which --json gives", Style.DIM, screen)
     if table.note:
@@ -73,7 +74,7 @@ def _fitted(natural: Sequence[int], room: int) -> list[int]:
 
 
 def _row_lines(
-    row: Sequence[str], widths: Sequence[int], keeps_right: bool, style: Style, screen: Screen
+    row: Sequence[str], widths: Sequence[int], keeping_right: set[int], style: Style, screen: Screen
 ) -> Iterator[str]:
     folded = [
         [cell] if _width(cell) <= width else textwrap.wrap(cell, width) for cell, width in zip(row, widths)
@@ -83,7 +84,7 @@ def _row_lines(
         for column, (text, width) in enumerate(zip(line, widths)):
             padding = " " * (width - _width(text))
             shown = styled(text, Style.ALARM if text == FAIL else style, screen)
-            cells.append(padding + shown if keeps_right and column else shown + padding)
+            cells.append(padding + shown if column in keeping_right else shown + padding)
         yield (INDENT + GAP.join(cells)).rstrip()
 
 

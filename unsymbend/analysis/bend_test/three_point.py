@@ -68,6 +68,7 @@ class BendAnalysis:
     """A test's numbers, with the curve behind them if it has readings, and what is doubtful in them."""
 
     test: BendTest
+    span: float
     curve: LoadCurve | None = None
     warnings: tuple[str, ...] = ()
 
@@ -122,18 +123,19 @@ def analyse_bend_test(
     if force is None or deflection is None:
         if fit is not None:
             raise InputError("fit chooses among readings, and there are none; give them, or leave it out")
-        return BendAnalysis(BendTest(None, None, strength, sideways, readings=0))
+        return BendAnalysis(BendTest(None, None, strength, sideways, readings=0), span)
 
     curve = _curve(force, deflection, fit)
     peak_force = float(curve.force[curve.peak])
     E = span**3 * float(body_of(section).flexibility[1, 1]) / (48 * curve.line.flexibility)
     test = BendTest(E, stress_under(peak_force), strength, sideways, readings=len(curve.used))
     if len(curve.force) == 1:
-        return BendAnalysis(test, curve)
+        return BendAnalysis(test, span, curve)
     test = _with_fit(test, curve)
     if failure_load is None and _is_whole(curve) and test.stress is not None:
         test = replace(test, strength=test.stress, passed_peak=curve.passed_peak)
-    return BendAnalysis(test, curve, (*_doubts_about_E(curve), *_doubts_about_peak(curve, failure_load)))
+    warnings = (*_doubts_about_E(curve), *_doubts_about_peak(curve, failure_load))
+    return BendAnalysis(test, span, curve, warnings)
 
 
 def _size_of_failure_load(failure_load: float) -> float:

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, ClassVar
 
-import numpy as np
-
 from ...errors import located
 from ...frozen import frozen
 from ...validate import Progress
@@ -95,7 +93,7 @@ class WorstShearRequest:
     place: ClassVar[str] = "[output]"
 
     def answer(self, solved: Solved, progress: Progress | None) -> WorstShear:
-        from ...stress.shear.along_beam import shear_at, shear_peaks
+        from ...stress.shear.along_beam import shear_peaks, worse_side
 
         total = response_of(solved.result) if solved.result else None
         combinations = {name: response_of(result) for name, result in solved.combinations.items()}
@@ -105,8 +103,7 @@ class WorstShearRequest:
         for key in ("tau", "von_mises"):
             found = {response: getattr(peaks[response], key) for response in judged}
             worst, peak = max(found.items(), key=lambda item: item[1].value)
-            sides = [shear_at(worst, peak.x, side) for side in ("right", "left")]
-            sections[key] = sides[int(np.argmax([getattr(side, key).value for side in sides]))]
+            sections[key] = worse_side(worst, peak.x, key)
         return WorstShear(
             total=peaks[total] if total else None,
             combinations={name: peaks[response] for name, response in combinations.items()},

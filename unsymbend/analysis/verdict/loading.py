@@ -80,8 +80,11 @@ class BeamLoading:
         if name == "stress":
             return self._stress
         labels = _shear_peaks(name, self.static)
-        states = [self.worst(partial(_shear_in, name, label)) for label in labels]
-        return largest(self.shear_in(state, name) for state in states)
+        return largest(self.shear_in(self.worst_in_shear(name, label), name) for label in labels)
+
+    def worst_in_shear(self, name: str, material: str) -> State:
+        """The state in which "von_mises" or "shear" is largest in a material."""
+        return self.worst(partial(_shear_in, name, material))
 
     def shear_in(self, state: State, name: str) -> ByMaterial:
         """The peaks of "von_mises" or "shear" in one state."""

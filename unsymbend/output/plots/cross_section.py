@@ -90,7 +90,7 @@ def draw_focus(ax: Axes, findings: Findings, x: float | None = None) -> None:
 def draw_lettered(ax: Axes, field: StressField, say: Printer, x: float | None = None) -> None:
     """The stress, with the letters of the table of vertices."""
     drawing = Drawing(ax, field.section, say, margin=0.25)
-    drawing.outline(filled=False)
+    drawing.outline(filled=False, weight=4)
     _draw_stress(drawing, field, ())
     step = 1 if len(field.vertices) <= MOST_LETTERS else len(field.vertices) // FEW_LETTERS
     for index, vertex in list(enumerate(field.vertices))[::step]:

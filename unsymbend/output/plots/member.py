@@ -235,13 +235,19 @@ def _draw_movement(ax: Axes, view: _View, slabs: Sequence[Slab]) -> None:
 
 
 def _draw_at_rest(ax: Axes, view: _View) -> Array:
-    """The unloaded axis, and the supports under it. Returns where they are on the page."""
+    """The unloaded axis, and the supports. Returns where they are on the page.
+
+    A support that gives way goes with the member, and one that the member has left stays behind.
+    """
     beam = view.beam
     axis = view.eye.on_page(np.array([-0.03, 1.05]) * beam.length, 0j)
     ax.plot(axis.real, axis.imag, color=INK, lw=0.8, ls=(0, (5, 3)), alpha=0.65, zorder=5)
     marked = [axis]
     for support in beam.supports[:: 1 + len(beam.supports) // MOST_SUPPORTS]:
+        x = np.array([support.x])
         outline = view.placed(np.concatenate(_outlines(section_at(beam, support.x), beam)[0]))
+        if support.gap is None or view.w(x)[0] < 0:
+            outline = outline + view.centre_line(x)
         stiffness = stiffness_of(support)
         if math.isinf(stiffness.slope_w):
             marked.append(_draw_clamp(ax, view, support.x, outline))

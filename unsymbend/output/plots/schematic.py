@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from ...analysis.result import Result, response_of
 from ...deflection.response import Z
-from ...model.beam import Beam, Segment, restraints_of
+from ...model.beam import Beam, Segment, restraints_of, sections_of
 from ...model.restraints import Restraint, bedding_of, extent_of
 from ...model.seats import OnBeam
 from ...model.supports import Support
@@ -119,8 +119,10 @@ def _restraint_words(restraint: Restraint, say: Printer) -> str:
 
 
 def _draw_segments(ax: Axes, labels: Labels, beam: Beam, plane: int, along: float) -> None:
+    sections = sections_of(beam)
     for index, segment in enumerate(beam.segments[:MOST_MARKS]):
-        colour, ends = (MOMENT, AXIS)[index % 2], [segment.start * along, segment.end * along]
+        colour = (AXIS, MOMENT)[sections.index(segment.section) % 2]
+        ends = [segment.start * along, segment.end * along]
         if segment.to is None:
             ax.plot(ends, [0, 0], color=colour, lw=5.5, solid_capstyle="butt", zorder=6)
         else:

@@ -89,8 +89,8 @@ class Drawing:
         loops = [loop * turn + shift for each in silhouettes for loop in loops_of(each.shape)]
         return Path.make_compound_path(*(Path(xy(loop * self.k), closed=True) for loop in loops))
 
-    def outline(self, filled: bool) -> None:
-        """Unless `filled`, it is the edge of the colours of a stress."""
+    def outline(self, filled: bool, weight: int = 1) -> None:
+        """Unless `filled`, it is the edge of the colours of a stress. Labels avoid it with that `weight`."""
         silhouettes = self.to_scale if filled else self.to_colour
         is_thickened = any(each.thickened for each in silhouettes)
         groups: dict[tuple[int, type], list[Silhouette]] = {}
@@ -116,9 +116,8 @@ class Drawing:
                 patch.set_label(f" {fitted(material.name, 24)}")  # the space keeps a name such as "_a"
             self.ax.add_patch(patch)
         if is_thickened:
-            self.ax.text(
-                0.015, 0.015, "thin walls drawn thicker", transform=self.ax.transAxes, color=FAINT, size=7
-            )
+            note = self.ax.text(0.015, 0.015, "thin walls drawn thicker", transform=self.ax.transAxes)
+            note.set(color=FAINT, size=7, zorder=7, bbox={"fc": "white", "ec": "none", "pad": 1})
             corner = (self.middle - complex(self.half, self.half)) * self.k
             reach = self.half * self.k
             self.labels.avoid(
@@ -127,7 +126,7 @@ class Drawing:
         for each in silhouettes[:MOST_AVOIDED]:
             if isinstance(each.element, Listed):
                 self.ax.plot(*xy(each.element.corners * self.k).T, "o", color=INK, ms=3, zorder=4)
-            self.labels.avoid(shapely.transform(each.shape, lambda points: points * self.k))
+            self.labels.avoid(shapely.transform(each.shape, lambda points: points * self.k), weight)
 
     def line(self, through: complex, degrees: float, **style: Any) -> list[complex]:
         """A line right across the view. Returns its ends there, if it is in view."""

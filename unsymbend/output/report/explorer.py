@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...analysis.focus import Focus
+from ...analysis.focus import Focus, shear_centre_of
 from ...analysis.result import Result, response_of
 from ...geometry.points import xy
 from ...materials import Material, modulus_of
@@ -13,7 +13,7 @@ from ...model.beam import sections_of, tapers_of
 from ...properties.body import Body, Zone
 from ...properties.hull import convex_corners
 from ...properties.parts import Element
-from ...section import body_of, material_labels
+from ...section import Section, body_of, material_labels
 from ...stress.along_beam import planes_along, strips
 from ...stress.field import StressField, state_of
 from ...stress.planes import stress_planes
@@ -44,7 +44,7 @@ def explorer_data(focus: Focus, say: Printer) -> Data | None:
     labels = material_labels(sections)
     data: Data = {
         "units": {key: say.unit(key) for key in ("length", "deflection", "section", "stress", "moment")},
-        "sections": [_outline(body, labels, say.factor("section")) for body in bodies],
+        "sections": [_outline(section, labels, say.factor("section")) for section in sections],
     }
     return data | (_along(result, say) if result else _round(bodies[0], focus.field, say))
 
@@ -54,9 +54,13 @@ def _in_printed_units(planes: Array, say: Printer) -> Array:
     return planes * say.factor("stress") / np.array([1, per_length, per_length])
 
 
-def _outline(body: Body, labels: dict[Material | None, str], scale: float) -> Data:
-    """Everything is measured from the centroid."""
-    size, (y0, z0, y1, z1) = size_of_picture(body), bounds_of_picture(body)
+def _outline(section: Section, labels: dict[Material | None, str], scale: float) -> Data:
+    """Everything is measured from the centroid. The view holds the outline and the shear centre."""
+    body, shear_centre = body_of(section), shear_centre_of(section)
+    centre = body.centroid if shear_centre is None else shear_centre
+    y0, z0, y1, z1 = bounds_of_picture(body)
+    in_view = xy((np.array([complex(y0, z0), complex(y1, z1), centre]) - body.centroid) * scale)
+    size = size_of_picture(body)
     shapes = {each.element: each.shape for each in silhouettes_of(body)}
 
     def loops(elements: Iterable[Element]) -> list[object]:
@@ -73,13 +77,14 @@ def _outline(body: Body, labels: dict[Material | None, str], scale: float) -> Da
             "arcs": arcs.tolist(),
         }
 
-    middle = complex(y0 + y1, z0 + z1) / 2 - body.centroid
     return {
         "zones": [of_zone(zone) for zone in body.zones],
         "webs": loops(wall for wall in body.walls if wall.shear_only),
         "size": size * scale,
         "centroid": [body.centroid.real * scale, body.centroid.imag * scale],
-        "middle": [middle.real * scale, middle.imag * scale],
+        "middle": ((in_view.min(axis=0) + in_view.max(axis=0)) / 2).tolist(),
+        "extent": float(np.ptp(in_view, axis=0).max()),
+        "shearCentre": None if shear_centre is None else in_view[-1].tolist(),
     }
 
 

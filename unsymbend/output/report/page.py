@@ -8,6 +8,7 @@ from typing import NamedTuple
 import jinja2
 
 from ...analysis.findings import Findings
+from ...analysis.requests.bend_test import BendTestAnswer
 from ...version import __version__
 from ..blocks import Beside, Block, Fold, Panel, Shape, Stack, Table
 from ..captions import caption
@@ -54,6 +55,7 @@ def render(findings: Findings) -> str:
     headlines = headlines_of(topics)
     if not headlines:
         first_page = (*_laid_out([properties_table(findings.section, findings)]), *first_page)
+    say = Printer(findings.problem.units)
     template = templates().get_template("report.html")
     return template.render(
         title=findings.title or ("Beam calculation" if result else "Section calculation"),
@@ -65,11 +67,16 @@ def render(findings: Findings) -> str:
         assumptions=assumptions_of(topics),
         caption=caption(findings),
         pictures=_laid_out(_opening_panels(findings)),
-        explorer=explorer_data(findings.focus, Printer(findings.problem.units)),
+        explorer=None if _is_only_a_test(findings) else explorer_data(findings.focus, say),
         is_beam=result is not None,
         has_warping=bool(result and result.torsion and result.bimoment.peak.value),
         chapters={title: blocks for title, blocks in chapters.items() if blocks},
     )
+
+
+def _is_only_a_test(findings: Findings) -> bool:
+    """A specimen has no moment to turn."""
+    return findings.focus.field is None and findings.answer(BendTestAnswer) is not None
 
 
 def _opening_panels(findings: Findings) -> Iterator[Panel]:

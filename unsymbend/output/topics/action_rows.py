@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...stress.field import StressField, state_of
 from ..blocks import Table
+from ..captions import row_name
 from ..result_tables import MOST_ROWS
 from . import Topic
 
@@ -22,15 +23,10 @@ class ActionRows(Topic):
         rows = [self._row(field, index) for index in range(min(count, MOST_ROWS))]
         headings = ["row", *map(say.heading, ("N", "My", "Mz"))]
         headings += [say.heading("least σ", "stress"), say.heading("greatest σ", "stress")]
-        note = f"Row {self._name(self.focus.row or 0)} governs."
+        note = f"Row {row_name(self.findings, self.focus.row or 0)} governs."
         yield Table("Actions", headings, rows, note, count - len(rows))
-
-    def _name(self, index: int) -> str:
-        actions = self.findings.problem.actions
-        label = actions.labels[index] if actions and actions.labels else ""
-        return f"{index + 1} {label}".strip()
 
     def _row(self, field: StressField, index: int) -> list[str]:
         actions = [self.say.number(getattr(field, key).flat[index], key) for key in ("N", "My", "Mz")]
         stresses = [self.say.number(peak.value.flat[index], "stress") for peak in (field.min, field.max)]
-        return [self._name(index), *actions, *stresses]
+        return [row_name(self.findings, index), *actions, *stresses]

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from ...analysis.requests.bend_test import BendTestAnswer
-from ..blocks import Headline, Panel
+from ..blocks import Block, Headline, Panel
 from ..words.bend_test import bend_test_answers
+from ..working.bend_equations import bend_equations
+from ..working.units_used import units_used
 from . import Topic
 
 
@@ -29,3 +31,9 @@ class BendTest(Topic):
                 draw_bend_curve, test=tested.analysis.test, curve=tested.analysis.curve, say=self.say
             )
             yield Panel("The bend test's curve", draw)
+
+    def working(self) -> Iterator[Block]:
+        tested = self.findings.answer(BendTestAnswer)
+        assert tested
+        yield from units_used(self.findings.problem.units)
+        yield from bend_equations(tested.analysis, self.findings.section)

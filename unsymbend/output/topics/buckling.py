@@ -6,13 +6,15 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ...analysis.grounds import buckling_behind, governing_check
 from ...analysis.requests.modes import BucklingAnswer
 from ...analysis.result import Result, outcome_of, response_of
 from ...curves.piecewise import largest_movement
 from ...deflection.response import Response
+from ...model.beam import Beam
 from ...stress.along_beam import BeamStress
 from ..blocks import Block, Headline, Panel, Paragraph, Shape, Table
-from ..printer import digits
+from ..printer import Printer, digits
 from ..words.train_and_spans import label_on, state_in_words
 from . import Topic
 
@@ -39,26 +41,8 @@ class ElasticBuckling(Topic):
 
     def headlines(self) -> Iterator[Headline]:
         name, found = self._answer.governing
-        if found.factor is None:
-            yield Headline("Buckling", "none: no multiple of these loads buckles the beam as a whole")
-            return
-        mode = found.modes[0]
-        sentence = f"{mode.kind}, at {digits(found.factor)} times the load, when {self._critical(found)}"
-        sentence += self._state(name, found)
-        yield Headline("Buckling", sentence, alarm=found.factor <= 1)
-
-    def _state(self, name: str | None, found: Buckling) -> str:
-        """The combination, the train's position and the loaded spans, in brackets."""
-        words = [name, state_in_words(label_on(found), self.say, self.findings.beam)]
-        return f" [{', '.join(filter(None, words))}]" if any(words) else ""
-
-    def _critical(self, found: Buckling) -> str:
-        largest = max(abs(found.My or 0), abs(found.Mz or 0))
-        moments = {
-            key: M for key, M in (("My", found.My), ("Mz", found.Mz)) if M and abs(M) > _NEGLIGIBLE * largest
-        }
-        forces = moments | ({"N": found.N} if found.N else {})
-        return ", ".join(f"{key} = {self.say(value, key)}" for key, value in forces.items()) or "it tips over"
+        sentence = _in_words(found, name, self.say, self.findings.beam)
+        yield Headline("Buckling", sentence, alarm=found.factor is not None and found.factor <= 1)
 
     def tables(self) -> Iterator[Table]:
         answer, say = self._answer, self.say
@@ -76,7 +60,7 @@ class ElasticBuckling(Topic):
         ]
         note = "The forces are the largest at that factor. Local and distortional buckling are not checked."
         if len(rows) > 1:
-            yield Table("Elastic buckling", headings, rows, note)
+            yield Table("Elastic buckling", headings, rows, note, words=["mode"])
 
     def _rows(self, name: str, found: Buckling) -> Iterator[list[str]]:
         say = self.say
@@ -92,33 +76,80 @@ class ElasticBuckling(Topic):
             yield [label, digits(mode.factor), mode.kind, say.number(mode.x, "x"), *moments, N]
 
     def panels(self) -> Iterator[Panel]:
-        from ..plots.member import draw_member
-
-        beam = self.findings.beam
-        assert beam
+        assert self.findings.beam
         _, found = self._answer.governing
-        for number, mode in enumerate(found.modes[:MOST_MODES_DRAWN], 1):
-            title = f"Buckling mode {number}: {mode.kind}, factor {digits(mode.factor)}"
-            draw = partial(draw_member, beam=beam, v=mode.v, w=mode.w, twist=mode.twist, title=title)
-            yield Panel(title, draw, Shape.MEMBER)
+        return _modes(self.findings.beam, found)
 
     def working(self) -> Iterator[Block]:
         _, found = self._answer.governing
-        yield Paragraph(
-            "The factor λ multiplies all the loads, and is the least positive root of (K + λ Kg) u = 0, "
-            "with v, w and twist in one system. Kg holds the first-order N, My and Mz, Wagner's effect, and "
-            "the height of every load, support and restraint above the shear centre. It leaves out the "
-            "torque, the bimoment and the deflection before buckling. Gaps stay as the loads left them."
-        )
-        if found.factor is not None:
-            yield Paragraph(
-                f"For the section's constants as listed, its error is under {max(found.error, 1e-6):.4%}. "
-                "It is the load of a perfect, elastic member: a real one fails below it, and a design code "
-                "reduces it for imperfection and yield."
-            )
+        return _method(found)
 
     def assumptions(self) -> Mapping[str, str]:
         return {"buckling": "elastic buckling of the whole member, not local or distortional"}
+
+
+class BucklingAsChecked(Topic):
+    """The report shows the mode behind a limit on buckling, though the file asks for no modes."""
+
+    rank = 42
+    chapter = "Buckling"
+
+    def applies(self) -> bool:
+        is_asked = self.findings.answer(BucklingAnswer) is not None
+        return not is_asked and governing_check(self.findings, "buckling") is not None
+
+    def report(self) -> Iterator[Block]:
+        check = governing_check(self.findings, "buckling")
+        assert check
+        beam, found = buckling_behind(self.findings, check)
+        subject = f"Buckling of beam '{check.beam}'" if check.beam else "Buckling"
+        yield Paragraph(f"{subject}: {_in_words(found, check.combination, self.say, self.findings.beam)}.")
+        yield from _modes(beam, found)
+        yield from _method(found)
+
+
+def _in_words(found: Buckling, combination: str | None, say: Printer, beam: Beam | None) -> str:
+    """With the combination, the train's position and the loaded spans in brackets."""
+    if found.factor is None:
+        return "none: no multiple of these loads buckles the beam as a whole"
+    sentence = (
+        f"{found.modes[0].kind}, at {digits(found.factor)} times the load, when {_critical(found, say)}"
+    )
+    state = ", ".join(filter(None, (combination, state_in_words(label_on(found), say, beam))))
+    return f"{sentence} [{state}]" if state else sentence
+
+
+def _critical(found: Buckling, say: Printer) -> str:
+    largest = max(abs(found.My or 0), abs(found.Mz or 0))
+    moments = {
+        key: M for key, M in (("My", found.My), ("Mz", found.Mz)) if M and abs(M) > _NEGLIGIBLE * largest
+    }
+    forces = moments | ({"N": found.N} if found.N else {})
+    return ", ".join(f"{key} = {say(value, key)}" for key, value in forces.items()) or "it tips over"
+
+
+def _modes(beam: Beam, found: Buckling) -> Iterator[Panel]:
+    from ..plots.member import draw_member
+
+    for number, mode in enumerate(found.modes[:MOST_MODES_DRAWN], 1):
+        title = f"Buckling mode {number}: {mode.kind}, factor {digits(mode.factor)}"
+        draw = partial(draw_member, beam=beam, v=mode.v, w=mode.w, twist=mode.twist, title=title)
+        yield Panel(title, draw, Shape.MEMBER)
+
+
+def _method(found: Buckling) -> Iterator[Block]:
+    yield Paragraph(
+        "The factor λ multiplies all the loads, and is the least positive root of (K + λ Kg) u = 0, "
+        "with v, w and twist in one system. Kg holds the first-order N, My and Mz, Wagner's effect, and "
+        "the height of every load, support and restraint above the shear centre. It leaves out the "
+        "torque, the bimoment and the deflection before buckling. Gaps stay as the loads left them."
+    )
+    if found.factor is not None:
+        yield Paragraph(
+            f"For the section's constants as listed, its error is under {max(found.error, 1e-6):.4%}. "
+            "It is the load of a perfect, elastic member: a real one fails below it, and a design code "
+            "reduces it for imperfection and yield."
+        )
 
 
 class SecondOrderEffects(Topic):

@@ -12,7 +12,8 @@ from ...stress.field import StressField, StressPoint, state_of
 from ..blocks import Beside, Block, Formulas, Heading, Headline, Panel, Paragraph, Shape, Table
 from ..captions import caption, titled
 from ..governing import worst
-from ..printer import Printer, degrees, letter
+from ..mathml import DIGITS
+from ..printer import Printer, degrees, digits, letter
 from ..result_tables import MOST_ROWS
 from ..working import stress_equations
 from ..working.units_used import units_used
@@ -44,7 +45,7 @@ class DirectStress(Topic):
             if peak.value == 0:
                 sentence = "none"
             elif sign * peak.value < 0:
-                sentence = f"none (the least {other} is {sentence})"
+                sentence = f"none; the least {other} is {sentence}"
             yield Headline(label, sentence)
         which = caption(self.findings)
         yield Headline("Neutral axis", self._neutral_axis() + (f" [{which}]" if which else ""))
@@ -109,7 +110,7 @@ class DirectStress(Topic):
 
     def _actions(self) -> str:
         field, result = self._field, self.focus.result
-        text = ", ".join(f"{key} = {getattr(field, key) + 0.0:.7g}" for key in ("N", "My", "Mz")) + "."
+        text = ", ".join(f"{key} = {digits(getattr(field, key), DIGITS)}" for key in ("N", "My", "Mz")) + "."
         if result is None:
             return text
         text = f"At x = {self.say(result.stress.peak.x, 'length')}, where the stress is largest: {text}"
@@ -119,6 +120,8 @@ class DirectStress(Topic):
 
     def _by_material(self) -> Table:
         findings, say, title = self.findings, self.say, "Stress by material"
+        if self.focus.result:
+            title += ", along the whole beam"
         if envelope := findings.envelopes.get(None):
             ranges = envelope.stress.by_material
         else:
@@ -146,7 +149,7 @@ class DirectStress(Topic):
         if len(state_of(field).labels) == 1:
             headings, rows = headings[:-1], [row[:-1] for row in rows]
         title = "Stress at the stress points" if body.given else "Stress at the vertices"
-        return Table(title, headings, rows, omitted=len(field.vertices) - len(rows))
+        return Table(title, headings, rows, omitted=len(field.vertices) - len(rows), words=["material"])
 
 
 def bending_and_warping(total: float, warping: float, say: Printer) -> list[str]:

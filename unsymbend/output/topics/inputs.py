@@ -1,14 +1,16 @@
 """What was given, as it was typed and as it was understood, with the signs and assumptions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from ...analysis.grounds import rests_on_twist
 from ...analysis.outcome import Outcome
 from ...analysis.result import outcome_of
 from ...materials import Material
 from ...model.beam import Beam, Segment, sections_of
 from ...model.loads import Load
+from ...properties.parts import Part
 from ...section import Section, body_of, material_labels
 from ..blocks import Block, Heading, Paragraph, Table
 from ..printer import digits
@@ -21,7 +23,6 @@ from ..words.descriptions import (
     support_type,
 )
 from ..working.typed_inputs import typed_inputs
-from ..working.units_used import units_used
 from . import Topic, assumptions_of, notes_of, topics_for
 
 SIGNS = (
@@ -55,13 +56,13 @@ class Inputs(Topic):
         yield self._axles()
         yield self._combinations()
         yield self._actions()
-        for note in notes_of(topics):
-            yield Paragraph(note, aside=True)
+        if notes := notes_of(topics):
+            yield Heading("Notes")
+            yield from map(Paragraph, notes)
         yield Heading("Signs")
         yield Paragraph(SIGNS)
         yield Heading("Assumptions")
         yield Paragraph(assumptions_of(topics))
-        yield from units_used(problem.units)
 
     def _outcomes(self) -> list[Outcome]:
         """One for the beam, and one for each beam under it."""
@@ -100,13 +101,22 @@ class Inputs(Topic):
         """Of standard shapes, as a name from a catalogue doesn't show them all."""
         rows = []
         for section in dict.fromkeys(sections):
-            for part in body_of(section).parts:
-                if part.recipe:
+            body = body_of(section)
+            for count, part in enumerate(body.elements, 1):
+                if isinstance(part, Part) and part.recipe:
                     shape, dimensions, _ = part.recipe
-                    sizes = [self._dimension(key, size) for key, size in dimensions.items() if size]
-                    name = " ".join(part.names[:1]) or section.name or "section"
-                    rows.append([name, f"{shape.replace('_', ' ')}: {', '.join(sizes)}"])
+                    unnamed = section.name or "section"
+                    if len(body.elements) > 1:
+                        unnamed += f", part {count}"
+                    name = " ".join(part.names[:1]) or unnamed
+                    rows.append([name, f"{shape.replace('_', ' ')}: {self._sizes(dimensions)}"])
         return Table("Dimensions", (), rows[:MOST_ROWS], omitted=max(len(rows) - MOST_ROWS, 0))
+
+    def _sizes(self, dimensions: Mapping[str, float]) -> str:
+        given = {key: size for key, size in dimensions.items() if size}
+        if "lip" not in given:
+            given.pop("lip_angle", None)
+        return ", ".join(self._dimension(key, size) for key, size in given.items())
 
     def _dimension(self, key: str, size: float) -> str:
         if key.endswith("angle"):
@@ -126,9 +136,10 @@ class Inputs(Topic):
             rows.append([f"restraint {count}", describe_restraint(restraint, beam.length, say)])
         if beam.restrained:
             rows.append(["restraint", "held sideways all along"])
+        with_twist = rests_on_twist(self.findings)
         for support in beam.supports[:MOST_ROWS]:
             place = f"x = {say(support.x, 'length', X_DIGITS)}"
-            rows.append([support_type(support), f"{place}; {describe_support(support, say)}"])
+            rows.append([support_type(support), f"{place}; {describe_support(support, say, with_twist)}"])
         omitted = max(len(beam.supports) - MOST_ROWS, 0)
         return Table(f"Supporting beam {name}" if name else "Beam", (), rows, omitted=omitted)
 

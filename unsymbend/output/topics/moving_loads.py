@@ -115,7 +115,7 @@ class Envelopes(Topic):
             rows.append(row)
         where = [say.heading("at x", "x")]
         if states.train:
-            where.append("axle at")
+            where.append(say.heading("axle at", "x"))
         if states.has_patterns:
             where.append("spans")
         is_both_ways = states.train is not None and states.train.both_ways

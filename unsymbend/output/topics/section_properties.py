@@ -6,8 +6,9 @@ from functools import partial
 from ...analysis.findings import Findings
 from ...model.beam import sections_of
 from ...section import Section, body_of
+from ...stress.along_beam import section_label
 from ..blocks import Beside, Block, Formulas, Heading, Panel, Shape, Table
-from ..printer import Printer, digits
+from ..printer import NEGLIGIBLE, Printer, digits
 from ..silhouettes import has_place
 from ..working.section_sums import by_hand, principal_axes
 from ..working.units_used import units_used
@@ -27,9 +28,10 @@ class SectionWorking(Topic):
 
     def report(self) -> Iterator[Block]:
         sections = _sections(self.findings)
-        for count, section in enumerate(sections[:MOST_SECTIONS_WORKED], 1):
-            if len(sections) > 1:
-                yield Heading(f"Section {section.name or count}", major=True)
+        beam = self.findings.beam
+        for index, section in enumerate(sections[:MOST_SECTIONS_WORKED]):
+            if beam and len(sections) > 1:
+                yield Heading(f"Section: {section_label(beam, index)}", major=True)
             yield from by_hand(body_of(section), self.say)
             yield Heading("Principal axes")
             yield from units_used(self.findings.problem.units)
@@ -41,7 +43,9 @@ class SectionWorking(Topic):
     def _aids(self, section: Section) -> Iterator[Panel]:
         from ..plots.section_aids import draw_kern, draw_mohr
 
-        yield Panel("Mohr's circle", partial(draw_mohr, section=section, say=self.say))
+        p = section.properties
+        if p.I1 - p.I2 > NEGLIGIBLE * p.I1:  # or else the circle is a point
+            yield Panel("Mohr's circle", partial(draw_mohr, section=section, say=self.say))
         if not self.findings.problem.beam and section.properties.kern:
             yield Panel("The kern", partial(draw_kern, section=section, say=self.say), Shape.SECTION)
 

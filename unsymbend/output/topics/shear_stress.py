@@ -6,11 +6,14 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ...analysis.grounds import governing_check, shear_behind
 from ...analysis.requests.section_shear import SHEARS, SectionShear
 from ...analysis.requests.shear_stations import ShearAreas, ShearStations, Station, WorstShear
+from ...analysis.verdict.entries import Check
 from ...section import Section, body_of
 from ...stress.field import StressPoint
 from ..blocks import Block, Headline, Panel, Paragraph, Shape, Table
+from ..captions import row_name
 from . import Topic
 
 if TYPE_CHECKING:
@@ -20,6 +23,10 @@ MOST_STATIONS_DRAWN = 4
 MOST_ROWS = 20
 
 _STRESSES = (("tau", "Shear"), ("von_mises", "Von Mises"))
+_METHOD = (
+    "The shear stress τ is the resultant of what Vy, Vz, St Venant's torque and the warping "
+    "torque each cause. The von Mises stress is √(σ² + 3 τ²), with both at the same point."
+)
 _CORNERS = (
     "The elastic stress at a sharp inner corner is unbounded, so shear within a wall's thickness of one "
     "is left out. Draw its radius to find the stress there."
@@ -68,6 +75,35 @@ class ShearAnswers(Topic):
         return Headline(label, f"{self.say(value, 'stress')} at {place}{caveat}")
 
 
+class ShearAsChecked(Topic):
+    """The report shows the sections behind a beam's limits on shear and von Mises stress."""
+
+    rank = 36
+    chapter = "Shear stress"
+
+    def applies(self) -> bool:
+        return (
+            self.findings.beam is not None and bool(self._checks()) and not self.findings.answer(WorstShear)
+        )
+
+    def _checks(self) -> list[Check]:
+        governing = (governing_check(self.findings, name) for name in ("shear", "von_mises"))
+        return [check for check in governing if check]
+
+    def report(self) -> Iterator[Block]:
+        from ..plots.shear_map import draw_shear
+
+        yield Paragraph(
+            "These are the sections that come nearest to the limits, under the loads that govern."
+        )
+        for check in self._checks():
+            found = shear_behind(self.findings, check)
+            draw = partial(draw_shear, found=found, say=self.say, von_mises=check.name == "von_mises")
+            yield Panel("The section where that stress is checked", draw, Shape.SECTION)
+        if not self.findings.answer(ShearStations):
+            yield Paragraph(_METHOD)
+
+
 class ShearDetails(Topic):
     rank = 220
     chapter = "Shear stress"
@@ -101,10 +137,7 @@ class ShearDetails(Topic):
 
     def working(self) -> Iterator[Block]:
         if self._stations() or self.findings.answer(WorstShear):
-            yield Paragraph(
-                "The shear stress τ is the resultant of what Vy, Vz, St Venant's torque and the warping "
-                "torque each cause. The von Mises stress is √(σ² + 3 τ²), with both at the same point."
-            )
+            yield Paragraph(_METHOD)
 
     def section_rows(self, section: Section) -> Iterator[Sequence[str]]:
         areas = self.findings.answer(ShearAreas)
@@ -148,14 +181,13 @@ class ShearDetails(Topic):
     def _by_row(self, alone: SectionShear) -> Iterator[Table]:
         if alone.rows is None:
             return
-        say, actions = self.say, self.findings.problem.actions
+        say = self.say
         kinds = ("force", "force", "moment", "stress", "stress")
         columns = (*alone.shears.T, alone.rows.tau.value, alone.rows.von_mises.value)
         rows = []
         for row in range(min(len(alone.shears), MOST_ROWS)):
-            label = actions.labels[row] if actions and actions.labels else ""
             numbers = [say.number(column[row], kind) for column, kind in zip(columns, kinds)]
-            rows.append([f"{row + 1} {label}".strip(), *numbers])
+            rows.append([row_name(self.findings, row), *numbers])
         headings = ["row", *map(say.heading, (*SHEARS, "shear", "von Mises"), kinds)]
         yield Table("Shear stress by row", headings, rows, omitted=len(alone.shears) - len(rows))
 

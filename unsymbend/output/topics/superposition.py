@@ -33,7 +33,7 @@ class Superposition(Topic):
         result, shares = self.focus.result, self.focus.shares
         assert result
         if isinstance(shares, UnsymbendError):
-            yield Paragraph(f"The loads' shares are left out: {shares}.")
+            yield Paragraph(f"No shares are listed, as {shares}.")
         else:
             yield self._shares(result, shares)
         if self.findings.answer(MomentAreas):
@@ -59,7 +59,12 @@ class Superposition(Topic):
             name = describe_load(share.source, beams[share.beam or ""].length, say)
             if share.beam:
                 name += f", on {share.beam}"
-            rows.append([name, *(say.number(each, "v", beside=peak.value) for each in (v, w)), f"{part:.1%}"])
+            factor = outcome_of(share.result).terms[0].factor
+            if factor != 1:
+                name += f", times {factor:g}"
+            rows.append(
+                [name, *(say.number(each, "v", beside=peak.value) for each in (v, w)), f"{part:z.1%}"]
+            )
         title = f"Each load's share of the deflection at x = {say(peak.x, 'length')}"
         return Table(title, ["load", say.heading("v"), say.heading("w"), "share"], rows)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from ...analysis import records
+from ...analysis.grounds import rests_on_twist, torsion_of
 from ...model.beam import sections_of
 from ...section import Section, body_of
 from ..blocks import Block, Headline, Panel, Shape, Table
@@ -45,21 +46,6 @@ class Twist(Topic):
             return {"twist": "twist by Vlasov's theory"}
         return {"twist": "twist with restrained warping and its shear strain"}
 
-    def section_rows(self, section: Section) -> Iterator[Sequence[str]]:
-        torsion, say = self.findings.torsion, self.say
-        if torsion is None or section is not self.findings.section:
-            return
-        reach = body_of(section).reach
-        lengths = (torsion.ys, torsion.zs, torsion.beta_y, torsion.beta_z)
-        ys, zs, beta_y, beta_z = (each if abs(each) > MESH_NOISE * reach else 0.0 for each in lengths)
-        yield ["shear centre (ys, zs)", say.point(ys, zs, reach)]
-        yield ["J", say(torsion.J, "second_moment")]
-        yield ["Cw", say(torsion.Cw, "warping")]
-        if beta_y or beta_z:
-            yield ["beta_y, beta_z", f"{say.number(beta_y, 'section')}, {say(beta_z, 'section')}"]
-        if torsion.error:
-            yield ["mesh error in J, Cw", f"about {max(torsion.error, LEAST_ERROR):.2%}"]
-
     def panels(self) -> Iterator[Panel]:
         from ..plots.diagrams import draw_result
         from ..plots.section_aids import draw_displaced
@@ -89,3 +75,28 @@ class Twist(Topic):
         headings = [say.heading("σ", "stress"), "bending", "warping", "total", say.heading("x")]
         note = "The warping stress is E ω θ′, with ω the warping function and θ the rate of warping."
         yield Table("Stress with warping", headings, rows, note)
+
+
+class ConstantsOfTorsion(Topic):
+    """Of every section, wherever an answer depends on them."""
+
+    rank = 30
+    chapter = "Twist"
+
+    def applies(self) -> bool:
+        return rests_on_twist(self.findings)
+
+    def section_rows(self, section: Section) -> Iterator[Sequence[str]]:
+        torsion, say = torsion_of(section), self.say
+        if torsion is None:
+            return
+        reach = body_of(section).reach
+        lengths = (torsion.ys, torsion.zs, torsion.beta_y, torsion.beta_z)
+        ys, zs, beta_y, beta_z = (each if abs(each) > MESH_NOISE * reach else 0.0 for each in lengths)
+        yield ["shear centre (ys, zs)", say.point(ys, zs, reach)]
+        yield ["J", say(torsion.J, "second_moment")]
+        yield ["Cw", say(torsion.Cw, "warping")]
+        if beta_y or beta_z:
+            yield ["beta_y, beta_z", f"{say.number(beta_y, 'section')}, {say(beta_z, 'section')}"]
+        if torsion.error:
+            yield ["mesh error in J, Cw", f"about {max(torsion.error, LEAST_ERROR):.2%}"]

@@ -63,7 +63,7 @@ class Verdict(Topic):
     def tables(self) -> Iterator[Table]:
         rows = [self._of_check(check) for check in self.findings.checks]
         rows += [self._of_doubt(doubt) for doubt in self.findings.doubts]
-        yield Table("Limits", ("limit on", "value", "limit", "used", "", "where"), rows)
+        yield Table("Limits", ("limit on", "value", "limit", "used", "", "where"), rows, words=["where"])
 
     def _of_check(self, check: Check) -> list[str]:
         sizes = [self._size(value, check.name) for value in (check.value, check.limit)]

@@ -7,7 +7,7 @@ from ...model.applied import Applied, AtPoint, OverStretch, Pair
 from ...model.loads import Load, applied_by
 from ...model.restraints import Restraint, bedding_of, extent_of
 from ...model.seats import OnBeam
-from ...model.supports import Post, Support, stiffness_of
+from ...model.supports import Post, Support, stiffness_of, twist_stiffness_of
 from ...model.through import Through
 from ..printer import Printer, digits
 
@@ -86,7 +86,8 @@ def support_type(support: Support) -> str:
     return f"on {support.name}" if isinstance(support, OnBeam) else type(support).__name__.lower()
 
 
-def describe_support(support: Support, say: Printer) -> str:
+def describe_support(support: Support, say: Printer, with_twist: bool) -> str:
+    """`with_twist`, it says what it does to twist and warping even where its type decides that."""
     stiffness = stiffness_of(support)._asdict()
     words = []
     if held := [name for name, k in stiffness.items() if math.isinf(k)]:
@@ -99,9 +100,10 @@ def describe_support(support: Support, say: Printer) -> str:
             words.append(f"spring on {name} of {size}")
     if support.k_warping is not None:
         words.append(f"spring on warping, k_warping = {digits(support.k_warping)} in the equations' units")
-    for key in ("twist", "warping"):
-        if (is_held := getattr(support, key)) is not None:
-            words.append(f"{key} {'held' if is_held else 'free'}")
+    for key, k in twist_stiffness_of(support)._asdict().items():
+        is_spring = 0 < k < math.inf
+        if not is_spring and (with_twist or getattr(support, key) is not None):
+            words.append(f"{key} {'held' if k else 'free'}")
     if support.through is not None:
         words.append(f"acts at {describe_point(support.through, say)}")
     return "; ".join([*words, *_movements(support, say)])

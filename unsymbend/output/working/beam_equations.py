@@ -65,7 +65,7 @@ def curvatures(response: Response) -> Iterator[Equation]:
         My, Mz = brackets(minus(My, symbol("M_yT"))), brackets(minus(Mz, symbol("M_zT")))
     used, first_pieces = np.unique(pieces.section_index, return_index=True)
     is_held_straight = beam.restrained is not None and is_closed_form(response)
-    for index, piece in list(zip(used, first_pieces))[:MOST_SECTIONS]:
+    for piece, index in sorted(zip(first_pieces, used))[:MOST_SECTIONS]:
         section, x = sections_of(beam)[index], pieces.breaks[piece]
         note = f"the section that starts at x = {x:.7g}" if len(used) > 1 else ""
         found = _held_curvatures(section, My) if is_held_straight else _free_curvatures(section, My, Mz)

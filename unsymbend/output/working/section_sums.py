@@ -24,7 +24,7 @@ from ..mathml import (
     symbol,
     times,
 )
-from ..printer import Printer, digits
+from ..printer import NEGLIGIBLE, Printer, digits
 
 Value = float | str
 """A number, or the symbol that stands for it."""
@@ -120,10 +120,12 @@ def principal_axes(section: Section) -> Iterator[Equation]:
     half_sum = over(plus(symbol("I_y"), symbol("I_z")), number(2))
     for name, join, value in (("I_1", plus, p.I1), ("I_2", minus, p.I2)):
         yield equation(name, join(half_sum, symbol("R")), join(factor(mean), factor(radius)), value)
-    if p.Iy != p.Iz:
-        formula = over(times(number(-2), "I_yz"), minus(symbol("I_y"), symbol("I_z")))
-        note = f"the axis of I1 is at θ = {p.principal_angle:.5g}° from +y"
+    formula = over(times(number(-2), "I_yz"), minus(symbol("I_y"), symbol("I_z")))
+    note = f"the axis of I1 is at θ = {p.principal_angle:.5g}° from +y"
+    if abs(p.Iy - p.Iz) > NEGLIGIBLE * p.I1:
         yield equation("tan 2θ", formula, -2 * p.Iyz / (p.Iy - p.Iz), note=note)
+    elif p.Iyz:
+        yield equation("tan 2θ", formula, note=f"which is infinite as Iy = Iz, so {note}")
 
 
 def _determinant(Iy: Value, Iz: Value, Iyz: Value) -> str:

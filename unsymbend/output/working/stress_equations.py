@@ -25,7 +25,7 @@ from ..mathml import (
     terms,
     times,
 )
-from ..printer import Printer
+from ..printer import NEGLIGIBLE, Printer
 
 ON_THE_CENTROID = 1e-12
 """An arm below this share of the radius of gyration is round-off."""
@@ -67,8 +67,10 @@ def _strain(state: StressState, E: float) -> Iterator[Equation]:
         if N_T:
             force, numbers = plus(force, symbol("N_T")), plus(numbers, factor(N_T))
         yield equation("ε_0", over(force, times("Σ", "E", "A")), over(numbers, factor(EA)), (N + N_T) / EA)
-    moments = [brackets(number(float(M))) for M in (state.Mz - Mz_T, state.My - My_T)]
-    for name, row, curvature in zip(("v''", "w''"), body.flexibility / E, state.curvature().tolist()):
+    less_thermal = _cleared([float(state.Mz) - Mz_T, float(state.My) - My_T], math.hypot(Mz_T, My_T))
+    moments = [brackets(number(M)) for M in less_thermal]
+    curvatures = _cleared(state.curvature().tolist())
+    for name, row, curvature in zip(("v''", "w''"), body.flexibility / E, curvatures):
         yield equation(name, terms(zip(row, moments)), curvature, data="at")
     taken_off = [times(_FROM_YC, "v''"), times(_FROM_ZC, "w''")]
     if state.heat is not None:
@@ -81,7 +83,7 @@ def _in_zone(state: StressState, zone: Zone, is_simple: bool, say: Printer) -> I
     places = DIGITS - math.ceil(math.log10(body.reach))
     y = _from_centroid("y", round(body.centroid.real, places))
     z = _from_centroid("z", round(body.centroid.imag, places))
-    level, along_y, along_z = state.planes(zone).tolist()
+    level, along_y, along_z = _plane(state, zone)
     sides = [terms([(level, ""), (along_y, y), (along_z, z)])]
     if is_simple and body.line is None:
         A, _, Iy, Iz, Iyz = body.moments
@@ -97,6 +99,18 @@ def _in_zone(state: StressState, zone: Zone, is_simple: bool, say: Printer) -> I
         value = level + along_y * dy + along_z * dz
         note = f"{say(value, 'stress')} at (y, z) = {say.point(*body.as_drawn(dy, dz), body.reach)}"
         yield equation(name, put_in, value, note=note, data=label)
+
+
+def _plane(state: StressState, zone: Zone) -> list[float]:
+    """The stress at the centroid, and its gradients along y and z."""
+    level, *gradients = state.planes(zone).tolist()
+    return [level, *_cleared(gradients)]
+
+
+def _cleared(components: Sequence[float], beside: float = 0.0) -> list[float]:
+    """With 0 for what is round-off beside the largest of them, or `beside` what they were worked from."""
+    size = max(beside, *map(abs, components))
+    return [each if abs(each) > NEGLIGIBLE * size else 0.0 for each in components]
 
 
 def _from_centroid(name: str, centroid: float) -> str:
@@ -116,6 +130,6 @@ def _flexure(actions: Sequence[Value], properties: Sequence[Value], y: str, z: s
 def neutral_axis(field: StressField) -> Iterator[Equation]:
     state, axis = state_of(field), field.neutral_axis
     if axis and abs(axis.angle) < UPRIGHT and state.heat is None:
-        _, along_y, along_z = state.planes(state.body.zones[0]).tolist()
+        _, along_y, along_z = _plane(state, state.body.zones[0])
         note = f"the neutral axis is at β = {axis.angle:.5g}° from +y"
         yield equation("tan β", over(factor(-along_y), factor(along_z)), -along_y / along_z, note=note)

@@ -102,6 +102,12 @@ def shear_at(
     return shear_over(float(x), replace(state, labels=labels), warping, actions)
 
 
+def worse_side(response: Response, x: float, key: str) -> ShearStress:
+    """Over the section at x, on the side where "tau" or "von_mises" is the larger."""
+    sides = [shear_at(response, x, side) for side in ("right", "left")]
+    return max(sides, key=lambda side: float(getattr(side, key).value))
+
+
 def _shear_curves(response: Response) -> list[Piecewise]:
     """In the order of `ShearActions`, as far as the response has them."""
     curves = [response.curve("Vy"), response.curve("Vz")]

@@ -4,7 +4,7 @@
   const data = JSON.parse(document.getElementById("data").textContent);
   const [control, view, readout] = ["control", "view", "readout"].map((id) => document.getElementById(id));
   const isBeam = "breaks" in data;
-  const SPAN = 1.25; // the section's size in the view, which runs from -1 to 1
+  const SPAN = 1.15; // the section's extent in the view, which runs from -1 to 1
 
   const number = (value, beside = 0) => (Math.abs(value) <= 1e-10 * beside ? "0" : String(Number(value.toPrecision(4))));
   const quantity = (value, kind, beside) => `${number(value, beside)} ${data.units[kind]}`.trim();
@@ -71,9 +71,23 @@
     });
   }
 
+  // From the shear centre, or if that isn't known, the centroid. They stay in view whichever way they point.
+  function drawArrows(state, at) {
+    const { shearCentre } = state.section;
+    const start = at(...(shearCentre ?? [0, 0]));
+    const longest = Math.min(0.7, 1 - Math.max(...start.map(Math.abs)));
+    if (state.load) arrow(start, state.load, 0.88 * longest, "#b45309");
+    const share = isBeam ? Math.hypot(...state.moved) / (data.largest || 1) : 1;
+    if (share > 1e-3) arrow(start, state.moved, share * longest, "#0f766e");
+    if (!shearCentre) return;
+    const diamond = `M${start}m0 -0.03l0.03 0.03l-0.03 0.03l-0.03 -0.03Z`;
+    const mark = add(view, "path", { id: "shear-centre", d: diamond, fill: "white", stroke: "#6d28d9", "stroke-width": 0.01 });
+    add(mark, "title", {}, "shear centre");
+  }
+
   function draw(state, peaks, limit, axis) {
-    const { size, middle } = state.section;
-    const at = (y, z) => [((y - middle[0]) * SPAN) / size, (-(z - middle[1]) * SPAN) / size];
+    const { size, middle, extent } = state.section;
+    const at = (y, z) => [((y - middle[0]) * SPAN) / extent, (-(z - middle[1]) * SPAN) / extent];
     const path = (loops) => loops.map((loop) => `M${loop.map(([y, z]) => at(y * size, z * size)).join("L")}Z`).join("");
     view.replaceChildren();
     add(view, "path", { d: path(state.section.webs), fill: "#8b949e" }); // walls that carry only shear
@@ -94,9 +108,7 @@
       const ends = [-3, 3].map((far) => at(...axis.point.map((c, i) => c + far * size * axis.way[i])));
       add(view, "path", { id: "axis", d: `M${ends.join("L")}`, stroke: "#6d28d9", "stroke-width": 0.012, "stroke-dasharray": "0.05 0.03" });
     }
-    if (state.load) arrow(at(0, 0), state.load, 0.62, "#b45309");
-    const share = isBeam ? Math.hypot(...state.moved) / (data.largest || 1) : 1;
-    if (share > 1e-3) arrow(at(0, 0), state.moved, 0.7 * share, "#0f766e");
+    drawArrows(state, at);
     for (const peak of peaks) {
       const [cx, cy] = at(peak.y, peak.z);
       add(view, "circle", { cx, cy, r: 0.028, fill: "white", stroke: peak.value > 0 ? "#b2182b" : "#2166ac", "stroke-width": 0.014 });
@@ -150,9 +162,10 @@
   if (!isBeam) {
     const turn = (event) => {
       if (!event.buttons) return;
-      const { size, middle } = data.sections[0];
+      const { extent, middle, shearCentre } = data.sections[0];
+      const [y0, z0] = shearCentre ?? [0, 0];
       const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(view.getScreenCTM().inverse());
-      const angle = Math.atan2(middle[1] - (point.y * size) / SPAN, middle[0] + (point.x * size) / SPAN);
+      const angle = Math.atan2(middle[1] - (point.y * extent) / SPAN - z0, middle[0] + (point.x * extent) / SPAN - y0);
       control.value = Math.round((angle * 180) / Math.PI + 360) % 360;
       update();
     };

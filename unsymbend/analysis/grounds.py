@@ -1,0 +1,61 @@
+"""What the answers and checks rest on, for output that shows it: constants, a mode, a section's stress."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..errors import UnsymbendError
+from ..model.beam import Beam
+from ..section import Section
+from .findings import Findings
+from .requests.modes import BucklingAnswer
+from .verdict.entries import Check
+from .verdict.loading import BeamLoading
+
+if TYPE_CHECKING:
+    from ..stress.shear.over_section import ShearStress
+    from ..warping.constants import TorsionConstants
+    from .modes.buckling import Buckling
+
+
+def governing_check(findings: Findings, name: str) -> Check | None:
+    """Of the checks with this name, the nearest to its limit, or the furthest past it."""
+    named = [check for check in findings.checks if check.name == name]
+    return max(named, key=lambda check: check.utilisation, default=None)
+
+
+def rests_on_twist(findings: Findings) -> bool:
+    """Whether an answer depends on J and Cw, and on how the supports hold twist."""
+    return bool(findings.torsion or findings.answer(BucklingAnswer) or governing_check(findings, "buckling"))
+
+
+def torsion_of(section: Section) -> TorsionConstants | None:
+    """None for a section that has no constants, as one whose twist is held all along needn't."""
+    from ..warping.constants import torsion_constants
+
+    try:
+        return torsion_constants(section)
+    except UnsymbendError:
+        return None
+
+
+def buckling_behind(findings: Findings, check: Check) -> tuple[Beam, Buckling]:
+    """The beam that a check of buckling is of, and its mode."""
+    from .modes.worst_buckling import worst_buckling
+
+    loading = _loading_of(findings, check)
+    return loading.static.beam, worst_buckling(loading.states, beam=loading.beam)
+
+
+def shear_behind(findings: Findings, check: Check) -> ShearStress:
+    """The stress over the section where a beam's check of "shear" or "von_mises" is made."""
+    from ..stress.shear.along_beam import worse_side
+
+    assert check.material is not None and check.x is not None
+    loading = _loading_of(findings, check)
+    response = loading.response_in(loading.worst_in_shear(check.name, check.material))
+    return worse_side(response, check.x, "tau" if check.name == "shear" else check.name)
+
+
+def _loading_of(findings: Findings, check: Check) -> BeamLoading:
+    return BeamLoading(findings.states[check.combination], check.beam or "", check.combination)
