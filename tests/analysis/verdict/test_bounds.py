@@ -117,6 +117,20 @@ def test_the_bounds_on_a_beam_are_on_the_safe_side(seed):
     assert max(beam_ratios(seed).values()) <= 1 + 1e-3
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_an_angles_shear_centre_is_within_its_bound(seed):
+    """From nearly a flat bar to nearly a square, with fillets up to the whole leg, and placed anyhow."""
+    rng = np.random.default_rng(seed)
+    b = 100 * 10 ** rng.uniform(-1.3, 0)
+    t = b * 10 ** rng.uniform(-1.7, -0.01)
+    angle = shapes.angle(h=100, b=b, t=t, r_root=rng.choice([0, rng.uniform(0, b - t)]), material=STEEL)
+    section = angle.shifted(*rng.normal(size=2) * 100).mirrored("y").rotated(rng.uniform(0, 360))
+    p, found = section.properties, ub.torsion_constants(section)
+    reach = np.linalg.norm(outline_bounds(body_of(section)).offsets, 2)
+    assert math.hypot(found.ys - p.yc, found.zs - p.zc) <= reach
+    assert reach == pytest.approx(math.hypot(angle.properties.yc, angle.properties.zc))
+
+
 def test_under_uniform_moment_the_bound_is_the_closed_form_with_the_bound_on_J():
     b, h, length, M = 10, 200, 4000, 1e6
     beam = simple(shapes.rectangle(b=b, h=h, material=STEEL), length)
@@ -137,6 +151,7 @@ for section, beam in [
     ({"catalogue": "IPE160"}, {"restrained": "y"}),
     ({"catalogue": "UPN200"}, {}),
     ({"catalogue": "L200x200x20"}, {}),
+    ({"catalogue": "L150x100x12"}, {}),
 ]:
     found = ub.run({
         "units": {"length": "mm", "force": "N"},

@@ -68,12 +68,20 @@ class OutlineBounds:
         """(2, 2): from the centroid to the shear centre is this times some vector of length at most 1."""
         if self._is_unchanged_by(-self._marks):
             return np.zeros((2, 2))
-        reach = _OUTLYING_CENTRE * self.radius
+        reach = self._reach_of_centre
         _, _, Iy, Iz, Iyz = self.body.moments
         for axis in from_xy(np.linalg.eigh([[Iz, Iyz], [Iyz, Iy]]).eigenvectors.T):
             if self._is_unchanged_by(axis**2 * self._marks.conj()):
                 return reach * np.outer(xy(axis), xy(axis))
         return reach * np.eye(2)
+
+    @property
+    def _reach_of_centre(self) -> float:
+        """How far from the centroid the shear centre may be. A thin angle's is almost at its heel."""
+        recipe = self._recipe
+        if recipe and recipe.shape == "angle":
+            return abs(recipe.placement.shift - self.body.centroid)
+        return _OUTLYING_CENTRE * self.radius
 
     @cached_property
     def radius(self) -> float:
