@@ -2,6 +2,7 @@
 
 import copy
 import dataclasses
+import inspect
 import pickle
 from functools import cached_property, partial
 
@@ -72,7 +73,7 @@ def test_wrong_arguments_are_refused(kind, values, named):
 
 
 def test_too_many_values_are_refused():
-    with pytest.raises(TypeError, match="Pair takes first, second"):
+    with pytest.raises(TypeError, match=r"Pair.*takes from 2 to 3 positional"):
         Pair(1, 2, 3)
 
 
@@ -93,3 +94,24 @@ def test_it_survives_pickling_and_copying():
 def test_without_eq_it_equals_only_itself():
     one = Unique(1)
     assert len({one, one, Unique(1)}) == 2
+
+
+def test_a_public_class_shows_its_signature_and_can_be_extended():
+    def extended(decorator):
+        @decorator
+        class Base:
+            x: float
+            _: dataclasses.KW_ONLY
+            name: str = "a"
+
+        @standard
+        class More(Base):
+            y: float = 2.0
+
+        return Base, More(1, 3)
+
+    (ours, our_more), (theirs, their_more) = extended(frozen(public=True)), extended(standard)
+    assert inspect.signature(ours) == inspect.signature(theirs)
+    assert vars(our_more) == vars(their_more)
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        ours(1).x = 2

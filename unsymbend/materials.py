@@ -1,14 +1,15 @@
 """Linear elastic materials."""
 
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY
 
 from .errors import InputError
+from .frozen import frozen
 from .validate import finite, instance, non_negative, positive
 
 _ALTERNATIVES = {"unit_weight": " (or density)", "nu": " (or G)"}
 
 
-@dataclass(frozen=True)
+@frozen(public=True)
 class Material:
     """A linear elastic material, in any one consistent set of units.
 

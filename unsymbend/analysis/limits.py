@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
+from ..frozen import frozen
 from ..stress.field import StressField
 from ..validate import shown
 from .combinations import Combined, states_by_name
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .traffic.extremes import Extremes
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(public=True, kw_only=True)
 class Limits(Criteria):
     """What a result is held against.
 

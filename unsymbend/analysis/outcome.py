@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from ..curves.curve import Deflection
@@ -15,7 +14,7 @@ from ..stress.along_beam import BeamStress, has_stress
 from .study import Study, Term
 
 
-@dataclass(frozen=True)  # slower to define than `frozen`, but quicker to make by the thousand
+@frozen
 class Reaction:
     """What a support does to the beam. `closed` says whether a gap has closed, and is None without one."""
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -70,7 +69,7 @@ def _curve(name: str, doc: str) -> cached_property[Curve]:
     return cached_property(curve)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@frozen(eq=False)
 class Result(Viewable):
     """A solved beam. Each curve can be called at any x, and has an exact `min` and `max`."""
 

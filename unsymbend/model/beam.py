@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from ..errors import InputError
+from ..frozen import frozen
 from ..materials import required
 from ..section import Section, body_of
 from ..tolerances import SAME_POINT
@@ -21,7 +22,7 @@ SHORTEST_STRETCH = 4 * SAME_POINT
 _SHEETING = Restraint(holds=("v",))
 
 
-@dataclass(frozen=True)
+@frozen(public=True)
 class Segment:
     """A different section from `start` to `end`. Sections line up on their centroids.
 
@@ -42,7 +43,7 @@ class Segment:
             instance("to", self.to, Section)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(public=True, eq=False)
 class Beam:
     """A straight beam along x, from 0 to `length`.
 

@@ -5,9 +5,10 @@ A kind of load is a frozen dataclass whose `_applied` says what it comes down to
 
 from __future__ import annotations
 
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY
 
 from ..errors import InputError
+from ..frozen import frozen
 from ..validate import are_finite_floats, finite, finite_fields, instance, one_of, pair, positive
 from .applied import Applied, AtPoint, OverStretch, Pair
 from .through import Through, checked_through
@@ -15,7 +16,7 @@ from .through import Through, checked_through
 AXES = ("world", "member")
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(public=True, kw_only=True)
 class Load:
     """Base of all loads. `case` names the load case that it belongs to.
 
@@ -50,7 +51,7 @@ def _keep_through(load: PointLoad | DistributedLoad | AxialForce) -> None:
         object.__setattr__(load, "through", checked_through(load.through))
 
 
-@dataclass(frozen=True)
+@frozen(public=True)
 class PointLoad(Load):
     """Forces and couples at x. `My` is positive with dw/dx, `Mz` with dv/dx and `Mx` from +y to +z.
 
@@ -76,7 +77,7 @@ class PointLoad(Load):
         return (AtPoint(self.x, self.Fy, self.Fz, self.My, self.Mz, self.Mx, self.through),)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(public=True, kw_only=True)
 class Stretch(Load):
     """Base of loads that act from `start` to `end`, by default over the whole beam."""
 
@@ -93,7 +94,7 @@ class Stretch(Load):
         return self.start, length if self.end is None else self.end
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(public=True, kw_only=True)
 class DistributedLoad(Stretch):
     """Force and torque per length: each a number, or (at_start, at_end) for one that varies linearly.
 
@@ -131,7 +132,7 @@ def _at_both_ends(value: float | Pair, factor: float) -> Pair:
     return factor * at_start, factor * at_end
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(public=True, kw_only=True)
 class SelfWeight(Stretch):
     """The beam's own weight, toward -z, from each material's `unit_weight`."""
 
@@ -139,7 +140,7 @@ class SelfWeight(Stretch):
         return (OverStretch(*self._extent(length), weight=(0.0, -1.0)),)
 
 
-@dataclass(frozen=True)
+@frozen(public=True)
 class AxialForce(Stretch):
     """A given axial force, tension positive, at the centroid or `through` another point."""
 
@@ -156,7 +157,7 @@ class AxialForce(Stretch):
         return (OverStretch(*self._extent(length), N=self.N, through=self.through),)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(public=True, kw_only=True)
 class Temperature(Stretch):
     """A change of temperature that is `dT` at the centroid and linear over the section."""
 

@@ -9,7 +9,6 @@ matrix of second moments; V Q / I is the special case of Iyz = 0 and one shear:
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -20,6 +19,7 @@ from ..curves.piecewise import Peak, Piecewise
 from ..curves.polynomials import padded
 from ..deflection.response import Response
 from ..errors import InputError
+from ..frozen import frozen
 from ..model.beam import Segment, section_at, sections_of, tapers_of
 from ..properties.body import Body
 from ..section import Section, body_of
@@ -40,7 +40,7 @@ NO_JUMP = 1e-6
 _NODES = (1 - np.cos(np.pi * np.linspace(0, 1, SLICE_TERMS))) / 2
 
 
-@dataclass(frozen=True)
+@frozen(public=True)
 class Joint:
     """What ties the named `parts` to the rest. `fastener` is the force that one, or one row, may carry."""
 

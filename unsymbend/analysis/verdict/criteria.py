@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from ...errors import InputError
+from ...frozen import frozen
 from ...model.order import span_ratio
 from ...model.through import WORDS, Through
 from ...validate import one_of, pair, positive, shown
@@ -20,7 +19,7 @@ WORST = "worst"
 """In place of a point: whichever moves most."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(public=True, kw_only=True)
 class Criteria:
     """The values behind `Limits`, which says what each means."""
 
