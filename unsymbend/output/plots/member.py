@@ -44,6 +44,8 @@ THINNEST = 0.02
 RIB_EVERY = 6
 CLAMP_BORDER = 0.2
 _TRIANGLE = [(0, 0), (-0.55, -1), (0.55, -1), (0, 0)]
+BEARING_SIZE = 0.015
+"""As a share of the length: about half the height of a bearing's mark."""
 BETTER_SEEN = 1.5
 """The higher view is taken if it shows the movement this many times as well."""
 
@@ -113,6 +115,8 @@ def draw_member(
         labels.avoid(shapely.union_all(hulls))
     _draw_movement(ax, view, slabs)
     feet = _draw_at_rest(ax, view)
+    below_feet = shapely.multipoints(xy(feet - 1j * BEARING_SIZE * beam.length))
+    labels.avoid(below_feet.buffer(BEARING_SIZE * beam.length), weight=2)
     if note:
         x, text = note
         at_rest, anchor = view.eye.on_page(x, np.array([0j, *view.centre_line(np.array([x]))])).tolist()

@@ -13,7 +13,7 @@ from ...model.beam import sections_of, tapers_of
 from ...properties.body import Body, Zone
 from ...properties.hull import convex_corners
 from ...properties.parts import Element
-from ...section import Section, body_of, material_labels
+from ...section import body_of, material_labels
 from ...stress.along_beam import planes_along, strips
 from ...stress.field import StressField, state_of
 from ...stress.planes import stress_planes
@@ -23,6 +23,8 @@ from ..silhouettes import bounds_of_picture, loops_of, silhouettes_of, size_of_p
 
 MOST_PIECES = 20_000
 """More would swell the page to tens of megabytes."""
+MOST_SECTIONS_MESHED = 12
+"""More take too long to mesh, just to place an arrow."""
 PLACES = 5
 """Of an outline's coordinates, as shares of its size."""
 DOWNWARD = 270.0
@@ -41,10 +43,11 @@ def explorer_data(focus: Focus, say: Printer) -> Data | None:
         return None
     if result and (tapers_of(result.beam) or len(response_of(result).pieces.breaks) > MOST_PIECES):
         return None
-    labels = material_labels(sections)
+    labels, scale = material_labels(sections), say.factor("section")
+    centres = [shear_centre_of(each) if len(sections) <= MOST_SECTIONS_MESHED else None for each in sections]
     data: Data = {
         "units": {key: say.unit(key) for key in ("length", "deflection", "section", "stress", "moment")},
-        "sections": [_outline(section, labels, say.factor("section")) for section in sections],
+        "sections": [_outline(body, centre, labels, scale) for body, centre in zip(bodies, centres)],
     }
     return data | (_along(result, say) if result else _round(bodies[0], focus.field, say))
 
@@ -54,9 +57,10 @@ def _in_printed_units(planes: Array, say: Printer) -> Array:
     return planes * say.factor("stress") / np.array([1, per_length, per_length])
 
 
-def _outline(section: Section, labels: dict[Material | None, str], scale: float) -> Data:
+def _outline(
+    body: Body, shear_centre: complex | None, labels: dict[Material | None, str], scale: float
+) -> Data:
     """Everything is measured from the centroid. The view holds the outline and the shear centre."""
-    body, shear_centre = body_of(section), shear_centre_of(section)
     centre = body.centroid if shear_centre is None else shear_centre
     y0, z0, y1, z1 = bounds_of_picture(body)
     in_view = xy((np.array([complex(y0, z0), complex(y1, z1), centre]) - body.centroid) * scale)

@@ -102,8 +102,9 @@ class BucklingAsChecked(Topic):
         check = governing_check(self.findings, "buckling")
         assert check
         beam, found = buckling_behind(self.findings, check)
-        subject = f"Buckling of beam '{check.beam}'" if check.beam else "Buckling"
-        yield Paragraph(f"{subject}: {_in_words(found, check.combination, self.say, self.findings.beam)}.")
+        sentence = _in_words(found, check.combination, self.say, self.findings.beam)
+        subject = f"The mode of beam '{check.beam}'" if check.beam else "The mode"
+        yield Paragraph(f"{subject} that is checked: {sentence}.")
         yield from _modes(beam, found)
         yield from _method(found)
 
