@@ -69,7 +69,7 @@ def _curve(name: str, doc: str) -> cached_property[Curve]:
     return cached_property(curve)
 
 
-@frozen(eq=False)
+@frozen(eq=False, public=True)
 class Result(Viewable):
     """A solved beam. Each curve can be called at any x, and has an exact `min` and `max`."""
 
