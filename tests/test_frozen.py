@@ -4,10 +4,12 @@ import copy
 import dataclasses
 import inspect
 import pickle
+import typing
 from functools import cached_property, partial
 
 import pytest
 
+import unsymbend as ub
 from unsymbend.frozen import frozen
 
 standard = partial(dataclasses.dataclass, frozen=True)
@@ -115,3 +117,10 @@ def test_a_public_class_shows_its_signature_and_can_be_extended():
     assert vars(our_more) == vars(their_more)
     with pytest.raises(dataclasses.FrozenInstanceError):
         ours(1).x = 2
+
+
+@pytest.mark.parametrize("name", [name for name in ub.__all__ if dataclasses.is_dataclass(getattr(ub, name))])
+def test_a_public_constructors_type_hints_can_be_read(name):
+    kind = getattr(ub, name)
+    hints, of_class = typing.get_type_hints(kind.__init__), typing.get_type_hints(kind)
+    assert all(hints[each.name] == of_class[each.name] for each in dataclasses.fields(kind))

@@ -5,6 +5,7 @@ a hundred classes. Here they share all but `__init__`. That one fills the instan
 in under half the time that setting each attribute takes, which tells on a beam with thousands of loads.
 """
 
+import sys
 from collections.abc import Callable
 from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields
 from functools import cache, partial
@@ -71,12 +72,21 @@ def _constructor(cls: type) -> Method:
         steps.append("self.__post_init__()")
     source = "\n    ".join([f"def __init__({', '.join(parameters)}):", *steps])
 
-    scope: dict[str, Any] = {"__fields": {each.name: each for each in fields(cls)}, "MISSING": MISSING}
+    scope = _names_in_reach(cls)
+    scope |= {"__fields": {each.name: each for each in fields(cls)}, "MISSING": MISSING}
     exec(source, scope)
     constructor: Method = scope["__init__"]
-    constructor.__module__, constructor.__qualname__ = cls.__module__, f"{cls.__qualname__}.__init__"
+    constructor.__qualname__ = f"{cls.__qualname__}.__init__"
     constructor.__annotations__ = {each.name: each.type for each in fields(cls)} | {"return": None}
     return constructor
+
+
+def _names_in_reach(cls: type) -> dict[str, Any]:
+    """Those of its module and of its bases', where `typing.get_type_hints` looks up the fields' types."""
+    names: dict[str, Any] = {}
+    for base in reversed(cls.__mro__[:-1]):
+        names |= vars(sys.modules[base.__module__])
+    return names
 
 
 def _parameter(of: Field[Any]) -> str:
