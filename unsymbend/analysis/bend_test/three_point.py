@@ -65,10 +65,11 @@ class BendTest:
 
 @frozen
 class BendAnalysis:
-    """A test's numbers, with the curve behind them if it has readings, and what is doubtful in them."""
+    """A test's numbers, with the span, failure load and curve behind them, and what is doubtful in them."""
 
     test: BendTest
     span: float
+    failure_load: float | None
     curve: LoadCurve | None = None
     warnings: tuple[str, ...] = ()
 
@@ -123,19 +124,19 @@ def analyse_bend_test(
     if force is None or deflection is None:
         if fit is not None:
             raise InputError("fit chooses among readings, and there are none; give them, or leave it out")
-        return BendAnalysis(BendTest(None, None, strength, sideways, readings=0), span)
+        return BendAnalysis(BendTest(None, None, strength, sideways, readings=0), span, failure_load)
 
     curve = _curve(force, deflection, fit)
     peak_force = float(curve.force[curve.peak])
     E = span**3 * float(body_of(section).flexibility[1, 1]) / (48 * curve.line.flexibility)
     test = BendTest(E, stress_under(peak_force), strength, sideways, readings=len(curve.used))
     if len(curve.force) == 1:
-        return BendAnalysis(test, span, curve)
+        return BendAnalysis(test, span, failure_load, curve)
     test = _with_fit(test, curve)
     if failure_load is None and _is_whole(curve) and test.stress is not None:
         test = replace(test, strength=test.stress, passed_peak=curve.passed_peak)
     warnings = (*_doubts_about_E(curve), *_doubts_about_peak(curve, failure_load))
-    return BendAnalysis(test, span, curve, warnings)
+    return BendAnalysis(test, span, failure_load, curve, warnings)
 
 
 def _size_of_failure_load(failure_load: float) -> float:

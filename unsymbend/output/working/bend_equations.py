@@ -22,7 +22,7 @@ def bend_equations(analysis: BendAnalysis, section: Section) -> Iterator[Formula
         numbers = over(times(k, power(L, 3), body.moments.Iz), times(48, body.moments.D))
         lead = "With L the span, and k the fitted line's force per deflection:"
         yield Formulas(lead, [equation("E", formula, numbers, test.E)])
-    if test.strength is not None and Wy:
-        F = 4 * Wy * test.strength / L
+    F = analysis.failure_load or test.peak_force
+    if test.strength is not None and F and Wy:
         formula, numbers = over(times("F", "L"), times(4, "W_y")), over(times(F, L), times(4, Wy))
         yield Formulas("With F the force at failure:", [equation("σ", formula, numbers, test.strength)])
