@@ -100,7 +100,7 @@ class Focus:
 
 def shear_centre_of(section: Section, however_long: bool = False) -> complex | None:
     """Where forces act unless they say otherwise; None if it can't be found, or not quickly."""
-    from ..warping.source import warping_of
+    from ..warping.constants import constants_if_any
 
     body = body_of(section)
     if body.given:
@@ -109,11 +109,8 @@ def shear_centre_of(section: Section, however_long: bool = False) -> complex | N
     corners = sum(len(element.corners) for element in body.elements)
     if corners > MOST_CORNERS_MESHED and not however_long:
         return None
-    try:
-        found = warping_of(section)
-    except UnsymbendError:
-        return None
-    return complex(found.ys, found.zs)
+    found = constants_if_any(section)
+    return complex(found.ys, found.zs) if found else None
 
 
 def focus_on(solved: Solved, checks: Sequence[Check]) -> Focus:

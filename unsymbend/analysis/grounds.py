@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..errors import UnsymbendError
 from ..model.beam import Beam
 from ..section import Section
 from .findings import Findings
 from .requests.modes import BucklingAnswer
-from .verdict.entries import Check
+from .verdict.entries import Check, nearest_its_limit
 from .verdict.loading import BeamLoading
 
 if TYPE_CHECKING:
@@ -19,9 +18,8 @@ if TYPE_CHECKING:
 
 
 def governing_check(findings: Findings, name: str) -> Check | None:
-    """Of the checks with this name, the nearest to its limit, or the furthest past it."""
-    named = [check for check in findings.checks if check.name == name]
-    return max(named, key=lambda check: check.utilisation, default=None)
+    """Of the checks with this name, on any beam."""
+    return nearest_its_limit(check for check in findings.checks if check.name == name)
 
 
 def rests_on_twist(findings: Findings) -> bool:
@@ -31,12 +29,9 @@ def rests_on_twist(findings: Findings) -> bool:
 
 def torsion_of(section: Section) -> TorsionConstants | None:
     """None for a section that has no constants, as one whose twist is held all along needn't."""
-    from ..warping.constants import torsion_constants
+    from ..warping.constants import constants_if_any
 
-    try:
-        return torsion_constants(section)
-    except UnsymbendError:
-        return None
+    return constants_if_any(section)
 
 
 def buckling_behind(findings: Findings, check: Check) -> tuple[Beam, Buckling]:

@@ -37,7 +37,7 @@ _FELLOWS = {
 }
 _ENDS = ("min", "max")
 _GAP_WORDS = {None: "", True: ", closed", False: ", open"}
-_EXTRA_HEADINGS = {"combination": "in", "position": "axle at"}
+_EXTRA_HEADINGS = {"combination": "in"}
 
 
 def number_columns(
@@ -124,9 +124,7 @@ def extremes_table(title: str, extremes: Mapping[str, Any], say: Printer, extra:
 def _peak_cells(peak: Mapping[str, Any], key: str, size: float, say: Printer, extra: str | None) -> list[str]:
     value = peak["value"] if abs(peak["value"]) > UNSEEN * size else 0.0
     cells = [say.number(value, key), say.number(peak["x"], "x")]
-    if extra == "position":
-        cells.append(say.number(peak[extra], "x"))
-    elif extra:
+    if extra:
         cells.append(str(peak[extra]))
     return cells
 

@@ -6,7 +6,7 @@ from dataclasses import field
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, UnsymbendError
 from ..frozen import frozen
 from ..section import Section
 from ..validate import Array, Progress, instance
@@ -67,3 +67,11 @@ def torsion_constants(section: Section, *, progress: Progress | None = None) -> 
     """A drawn section is meshed ever finer, until the estimated error in J and Cw is below 0.5%."""
     found = warping_of(instance("section", section, Section), progress)
     return TorsionConstants(found.ys, found.zs, found.J, found.Cw, found.error, found)
+
+
+def constants_if_any(section: Section, progress: Progress | None = None) -> TorsionConstants | None:
+    """None if the section has none that can be found, as when its parts stand apart."""
+    try:
+        return torsion_constants(section, progress=progress)
+    except UnsymbendError:
+        return None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple, TypedDict
 
 from ...frozen import frozen
@@ -72,6 +73,11 @@ def where_of(check: Check) -> Where:
         loads=check.loads,
         row=check.row,
     )
+
+
+def nearest_its_limit(checks: Iterable[Check]) -> Check | None:
+    """Or the furthest past it."""
+    return max(checks, key=lambda check: check.utilisation, default=None)
 
 
 def at_most(name: str, found: Found, limit: float) -> Check:

@@ -8,7 +8,7 @@ from ...model.beam import sections_of
 from ...section import body_of
 from ..traffic.states import State, States
 from .criteria import MOVEMENTS, STRESSES, WORST
-from .entries import Check
+from .entries import Check, nearest_its_limit
 from .point_movement import MovedPoint, is_round, moved_point
 
 _MOST_LOADED_POINTS = 20
@@ -17,8 +17,7 @@ _MOST_LOADED_POINTS = 20
 
 def governing(checks: Sequence[Check], names: Sequence[str]) -> Check | None:
     """The main beam's check on any of `names` that is nearest its limit."""
-    own = [check for check in checks if check.name in names and not check.beam]
-    return max(own, key=lambda check: check.utilisation, default=None)
+    return nearest_its_limit(check for check in checks if check.name in names and not check.beam)
 
 
 def combinations_behind(checks: Sequence[Check], quantity: str) -> list[str]:

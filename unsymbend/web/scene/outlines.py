@@ -9,7 +9,7 @@ from ...geometry.points import xy
 from ...properties.parts import Boom, Element, Part, Wall
 from ...section import Section, body_of
 from ...validate import Progress
-from ...warping.constants import torsion_constants
+from ...warping.constants import constants_if_any
 from ...warping.domain import Domain
 from ...warping.saint_venant import Torsion
 
@@ -73,12 +73,8 @@ def _rough_shear_centre(section: Section) -> list[float] | None:
 
 
 def shear_centre(section: Section, progress: Progress | None = None) -> list[float] | None:
-    """None if the section has none that can be found, as when its parts stand apart."""
-    try:
-        constants = torsion_constants(section, progress=progress)
-    except UnsymbendError:
-        return None
-    return [constants.ys, constants.zs]
+    constants = constants_if_any(section, progress)
+    return [constants.ys, constants.zs] if constants else None
 
 
 def _fingerprint(part: Part) -> object:

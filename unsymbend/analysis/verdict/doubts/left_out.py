@@ -8,7 +8,7 @@ from ...study import Study
 from ...traffic.states import States
 from ..checks.every import checks_of
 from ..criteria import Criteria
-from ..entries import NOT_JUDGED, Check, Doubt, where_of
+from ..entries import NOT_JUDGED, Check, Doubt, nearest_its_limit, where_of
 from ..loading import beam_loadings
 
 _ON_STRESS = ("stress", "von_mises")
@@ -36,7 +36,7 @@ def left_out_doubts(
             for loading in beam_loadings(having or _alone(study, case))
             for check in checks_of(criteria, loading, names)
         ]
-        if worst := max(found, key=lambda check: check.utilisation, default=None):
+        if worst := nearest_its_limit(found):
             where = where_of(worst)
             yield Doubt(
                 name=NOT_JUDGED, value=worst.value, limit=worst.limit, check=worst.name, case=case, **where

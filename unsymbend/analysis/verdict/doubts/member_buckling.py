@@ -10,7 +10,7 @@ from ....model.supports import Support, stiffness_of
 from ...traffic.states import State
 from ..bounds.stability import most_softness
 from ..checks.buckling_factor import factor_of
-from ..entries import BUCKLING, Doubt, Unweighed
+from ..entries import BUCKLING, Doubt, Unweighed, nearest_its_limit
 from ..loading import BeamLoading
 from .evidence import Evidence
 
@@ -51,7 +51,7 @@ def _needed(evidence: Evidence) -> tuple[float, str | None]:
 
     Rankine's estimate is that the member fails when 1 / factor + the stress's utilisation reaches 1.
     """
-    worst = max(evidence.on("stress", "von_mises"), key=lambda check: check.utilisation, default=None)
+    worst = nearest_its_limit(evidence.on("stress", "von_mises"))
     if worst is None or worst.utilisation >= 1:
         return WITHOUT_STRESS, None
     return 1 / (1 - worst.utilisation), worst.name
