@@ -1,18 +1,25 @@
 """`@frozen`: a frozen dataclass that is quick to define, and quick to make.
 
 `dataclass` writes and compiles six methods for each class, which takes a millisecond, and a command loads
-a hundred classes. Here they share all but `__init__`. That one fills the instance's dictionary directly,
-in under half the time that setting each attribute takes, which tells on a beam with thousands of loads.
+a hundred classes to use a third of them. Here they share all but `__init__`, and a class's fields are read
+only when it is first used. `__init__` fills the instance's dictionary directly, in under half the time that
+setting each attribute takes, which tells on a beam with thousands of loads.
 """
 
 import sys
 from collections.abc import Callable
 from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields
 from functools import cache, partial
+from threading import RLock
 from typing import Any, NoReturn, TypeVar, dataclass_transform, overload
 
 T = TypeVar("T")
 Method = Callable[..., object]
+
+_GUARDS = ("__setattr__", "__delattr__")
+_FROM_THE_FIELDS = ("__init__", "__match_args__", "__dataclass_fields__", "__dataclass_params__")
+_FINISHING = RLock()
+"""The page solves in several threads. Finishing a class finishes its bases."""
 
 
 @overload
@@ -31,29 +38,44 @@ def frozen(
 ) -> Any:
     """As `dataclass(frozen=True)`. With `eq=False`, a record equals only itself.
 
-    A `public` class is one that users construct. It shows its signature, and can be the base of an ordinary
-    frozen dataclass. Any other class puts off writing its `__init__` until it is first called.
+    A `public` class is one that users construct. It can be the base of an ordinary frozen dataclass.
     """
     if cls is None:
         return partial(frozen, eq=eq, kw_only=kw_only, public=public)
     cls.__doc__ = cls.__doc__ or cls.__name__  # or `dataclass` takes as long again to make one up
-    dataclass(init=False, repr=False, eq=False, frozen=public, kw_only=kw_only)(cls)
-    methods = {"__init__": _constructor(cls) if public else _constructor_on_first_call(cls)}
-    methods |= {"__repr__": _described, "__setattr__": _refuse_change, "__delattr__": _refuse_change}
+    shared: dict[str, Method] = {"__repr__": _described}
     if eq:
-        methods |= {"__eq__": _equals, "__hash__": _hashed}
-    for name, method in methods.items():
+        shared |= {"__eq__": _equals, "__hash__": _hashed}
+    for name, method in shared.items():
         if name not in vars(cls):
             setattr(cls, name, method)
+    for name in (*_GUARDS, *_FROM_THE_FIELDS):
+        setattr(cls, name, _Deferred(cls, name, kw_only, public))
     return cls
 
 
-def _constructor_on_first_call(cls: Any) -> Method:
-    def construct(self: object, *values: object, **named: object) -> None:
-        cls.__init__ = _constructor(cls)
-        cls.__init__(self, *values, **named)
+class _Deferred:
+    """Stands for one attribute of a class. Looking it up finishes the class, and gives the real one."""
 
-    return construct
+    def __init__(self, cls: type, name: str, kw_only: bool, public: bool) -> None:
+        self.cls, self.name, self.kw_only, self.public = cls, name, kw_only, public
+
+    def __get__(self, instance: object, owner: type | None = None) -> object:
+        with _FINISHING:
+            if vars(self.cls)[self.name] is self:
+                _finish(self.cls, self.kw_only, self.public)
+        real = vars(self.cls)[self.name]
+        return real.__get__(instance, owner) if callable(real) else real
+
+
+def _finish(cls: Any, kw_only: bool, public: bool) -> None:
+    for name in _GUARDS:
+        delattr(cls, name)
+    dataclass(init=False, repr=False, eq=False, frozen=public, kw_only=kw_only)(cls)
+    if not public:  # `dataclass` has written those of a public class
+        cls.__setattr__ = cls.__delattr__ = _refuse_change
+    cls.__match_args__ = tuple(each.name for each in fields(cls) if not each.kw_only)
+    cls.__init__ = _constructor(cls)
 
 
 def _constructor(cls: type) -> Method:

@@ -13,7 +13,6 @@ from ..frozen import frozen
 from ..section import Section, body_of
 from ..stress.along_beam import governing_field
 from ..stress.field import StressField, bending_stress, state_of
-from .one_plane import one_plane, one_plane_field
 from .result import Result, Share, outcome_of
 from .solved_states import Solved
 from .traffic.arrangements import Label
@@ -57,6 +56,8 @@ class Focus:
     @cached_property
     def with_Iy_alone(self) -> Result | StressField | UnsymbendError | None:
         """The same state as a calculation in one plane has it, or why it has none."""
+        from .one_plane import one_plane, one_plane_field
+
         try:
             if self.result:
                 return one_plane(self.result)

@@ -161,9 +161,11 @@ class Result(Viewable):
     @property
     def torsion(self) -> TorsionConstants | None:
         """The default section's shear centre, J and Cw, if twist was computed."""
+        if not self._outcome.response.twisting:
+            return None
         from ..warping.constants import torsion_constants
 
-        return torsion_constants(self.beam.section) if self._outcome.response.twisting else None
+        return torsion_constants(self.beam.section)
 
     def displacement(self, x: float, y: float, z: float) -> tuple[float, float]:
         """(v, w) of the section's point (y, z) at x. With twist it differs from the shear centre's."""

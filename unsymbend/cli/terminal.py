@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import sys
 import threading
@@ -42,6 +41,8 @@ def _takes_colour() -> bool:
 
 
 def print_json(data: object) -> None:
+    import json
+
     print(json.dumps(data, indent=1, allow_nan=False))
 
 

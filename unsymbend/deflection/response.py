@@ -129,6 +129,11 @@ class Response:
     notes: tuple[str, ...] = ()
     second_order: SecondOrder | None = None
 
+    @property
+    def is_second_order(self) -> bool:
+        """A beam that buckles has only its first-order response to show."""
+        return self.second_order is not None and not self.second_order.buckles
+
     @cached_property
     def bending(self) -> Bending:
         return self.find_bending()

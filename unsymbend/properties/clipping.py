@@ -18,12 +18,13 @@ from ..geometry.points import Point, cross, dot
 from ..geometry.ring import Ring
 from ..validate import Array
 from .body import Term
+from .gauss import gauss_rule
 from .parts import Listed, Part, Wall
 
 _STRAIGHT_POINTS, _ARC_POINTS = 2, 20
-_STRAIGHT_RULE = np.polynomial.legendre.leggauss(_STRAIGHT_POINTS)
+_STRAIGHT_RULE = gauss_rule(_STRAIGHT_POINTS)
 """Exact on a straight edge, where the integrands are quadratics."""
-_ARC_RULE = np.polynomial.legendre.leggauss(_ARC_POINTS)
+_ARC_RULE = gauss_rule(_ARC_POINTS)
 """Exact to round-off on up to a whole turn, where they are sines of at most three times the angle."""
 _BLOCK = 200_000
 """So many pairs of a line and a Gauss point are worked on at once."""

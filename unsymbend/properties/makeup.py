@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cached_property
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from ..errors import InputError
 from ..frozen import frozen
-from ..geometry.network import Network, network_of
 from ..geometry.region import Region
 from ..geometry.ring import Bounds
 from ..materials import Material, label_of
 from .given import Given
 from .parts import Boom, Element, Listed, Part, Wall, solid_or_refused
+
+if TYPE_CHECKING:
+    from ..geometry.network import Network
 
 
 @frozen(eq=False)
@@ -124,4 +126,6 @@ class Makeup:
     @cached_property
     def network(self) -> Network:
         """The walls, joined where they meet, with the booms as its marks."""
+        from ..geometry.network import network_of
+
         return network_of([wall.line for wall in self.walls], [boom.at for boom in self.booms], self.size)

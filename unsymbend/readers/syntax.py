@@ -1,9 +1,7 @@
 """Parsing the TOML or JSON of a problem, with advice on the line at fault."""
 
-import json
 import re
 import tomllib
-from functools import partial
 from typing import Any
 
 from ..errors import Fault, InputError, restate
@@ -47,7 +45,7 @@ def parse_document(text: str, *, is_json: bool = False) -> Any:
         raise InputError("it is empty; `unsymbend example angle` prints a problem to start from")
     is_json = is_json or text.lstrip().startswith("{")
     _refuse_oversized(text)
-    parse = partial(json.loads, object_pairs_hook=_without_repeats) if is_json else tomllib.loads
+    parse = _from_json if is_json else tomllib.loads
     try:
         try:
             return parse(text)
@@ -85,6 +83,12 @@ def _advice(cause: str, line: str, is_json: bool) -> str:
     if is_json and line.startswith(("}", "]")):
         return "JSON allows no comma after the last item"
     return next((advice for looks, advice in _ADVICE if re.search(looks, line)), _USUAL_ADVICE)
+
+
+def _from_json(text: str) -> Any:
+    import json
+
+    return json.loads(text, object_pairs_hook=_without_repeats)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

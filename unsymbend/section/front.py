@@ -16,7 +16,6 @@ from ..geometry.line import Line
 from ..geometry.points import Placement
 from ..geometry.region import CHORD, Region, regions_from_shapely
 from ..geometry.ring import Bounds, Ring
-from ..geometry.thicken import thickened
 from ..materials import Material, label_of
 from ..properties.body import Body
 from ..properties.given import Given, checked_stress_points
@@ -25,7 +24,6 @@ from ..properties.summary import Properties, properties_of
 from ..validate import Array, finite, instance, items_of, one_of, pair, positive
 from ..viewable import Viewable
 from .assembly import Piece, assembled, checked_body, refuse_doubled_walls, without
-from .placing import shift_against
 
 FARTHEST_SHIFT = 1e10
 """Shifted by more than this many times its size, a section keeps fewer than six figures."""
@@ -55,6 +53,8 @@ class Section(Viewable):
         thickness: float | None = None,
         closed: bool = False,
     ) -> None:
+        from ..geometry.thicken import thickened
+
         voids = _holes(holes)
         if thickness is not None:
             if voids:
@@ -205,6 +205,8 @@ class Section(Viewable):
         `align` lines up their "centre"s, their "centroid"s, or one of those four sides. A corner, such
         as "bottom right", nests it both ways; "inside" only lines it up.
         """
+        from .placing import shift_against
+
         shift = shift_against(self._body, instance("other", other, Section)._body, side, align, gap)
         return self._moved(Placement(shift=shift))
 

@@ -22,7 +22,6 @@ from ...model.through import Through, point_on
 from ...properties.body import hull_of
 from ...section import Section, body_of
 from ...validate import Array
-from ...warping.source import warping_of
 from .criteria import WORST
 
 _ALL_ROUND = np.exp(2j * np.pi * np.arange(120) / 120)
@@ -74,6 +73,8 @@ class Arms:
     """From the shear centre to each candidate point, along a beam. Along a taper they change linearly."""
 
     def __init__(self, beam: Beam, at: Through, name: str) -> None:
+        from ...warping.source import warping_of
+
         self._segments = beam.segments
         sections = sections_of(beam)
         table = np.array([candidates(each, at, name) - warping_of(each).centre for each in sections])
@@ -144,6 +145,8 @@ class MovedPoint(NamedTuple):
 
 def moved_point(response: Response, at: Through) -> MovedPoint:
     """For a response with twist."""
+    from ...warping.source import warping_of
+
     found = largest_movement(response, "deflection", at)
     side = "right" if found.inside > found.x else "left"
     section = section_at(response.beam, found.x, side)

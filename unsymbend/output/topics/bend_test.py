@@ -6,7 +6,6 @@ from functools import partial
 from ...analysis.requests.bend_test import BendTestAnswer
 from ..blocks import Block, Headline, Panel
 from ..words.bend_test import bend_test_answers
-from ..working.bend_equations import bend_equations
 from ..working.units_used import units_used
 from . import Topic
 
@@ -33,6 +32,8 @@ class BendTest(Topic):
             yield Panel("The bend test's curve", draw)
 
     def working(self) -> Iterator[Block]:
+        from ..working.bend_equations import bend_equations
+
         tested = self.findings.answer(BendTestAnswer)
         assert tested
         yield from units_used(self.findings.problem.units)

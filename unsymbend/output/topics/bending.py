@@ -10,8 +10,6 @@ from ...model.beam import tapers_of
 from ..blocks import Beside, Block, Fold, Formulas, Heading, Paragraph, Table
 from ..captions import titled
 from ..result_tables import MOST_ROWS, X_DIGITS, extremes_table, number_columns
-from ..working import beam_equations
-from ..working.beam_equations import is_second_order
 from ..working.units_used import units_used
 from . import Topic
 
@@ -45,6 +43,7 @@ class Bending(Topic):
 
     def report(self) -> Iterator[Block]:
         from ..plots.beam_stacks import stacks_of
+        from ..working import beam_equations
 
         yield Beside(stacks_of(self._result, self.say))
         yield self._extremes(titled("Extremes", self.findings))
@@ -58,7 +57,7 @@ class Bending(Topic):
             return
         yield Heading("How it is solved")
         yield Paragraph(_method(response))
-        if not (is_second_order(response) or response.beam.shear_deformation or tapers_of(response.beam)):
+        if not (response.is_second_order or response.beam.shear_deformation or tapers_of(response.beam)):
             yield from units_used(self.findings.problem.units)
             yield from self._curvatures(response)
 
@@ -87,6 +86,8 @@ class Bending(Topic):
         return Table(titled("Slopes at hinges (rad)", self.findings), headings, rows)
 
     def _moments(self, response: Response) -> Iterator[Block]:
+        from ..working import beam_equations
+
         yield Heading("Bending moments")
         yield from units_used(self.findings.problem.units)
         count = len(response.pieces.breaks) - 1
@@ -96,12 +97,16 @@ class Bending(Topic):
             yield Formulas(_MACAULAY, [beam_equations.macaulay(response, plane) for plane in (Z, Y)])
 
     def _curvatures(self, response: Response) -> Iterator[Block]:
+        from ..working import beam_equations
+
         yield Heading("Coupled curvatures")
         yield Formulas("", list(beam_equations.curvatures(response)))
         if thermal := list(beam_equations.heat_moments(response)):
             yield Formulas(_THERMAL, thermal)
 
     def _deflections(self, response: Response) -> Iterator[Block]:
+        from ..working import beam_equations
+
         yield Heading("Deflections, integrated twice and fitted to the supports")
         pieces = list(beam_equations.deflections(response))
         yield from pieces[:PIECES_SHOWN]
@@ -117,7 +122,7 @@ def _method(response: Response) -> str:
     """Why there are no equations to check by hand."""
     beam = response.beam
     features = {
-        "second order": is_second_order(response),
+        "second order": response.is_second_order,
         "restraints": bool(beam.restraints or beam.restrained),
         "supports away from the shear centre": any(support.through for support in beam.supports),
         "a taper": bool(tapers_of(beam)),

@@ -12,10 +12,8 @@ from ...stress.field import StressField, StressPoint, state_of
 from ..blocks import Beside, Block, Formulas, Heading, Headline, Panel, Paragraph, Shape, Table
 from ..captions import caption, titled
 from ..governing import worst
-from ..mathml import DIGITS
 from ..printer import Printer, degrees, digits, letter
 from ..result_tables import MOST_ROWS
-from ..working import stress_equations
 from ..working.units_used import units_used
 from . import Topic
 
@@ -103,12 +101,16 @@ class DirectStress(Topic):
         yield self._by_material()
 
     def _equations(self) -> Iterator[Block]:
+        from ..working import stress_equations
+
         yield from stress_equations.stress(self._field, self.say)
         if axis := list(stress_equations.neutral_axis(self._field)):
             yield Heading("Neutral axis")
             yield Formulas("", axis)
 
     def _actions(self) -> str:
+        from ..mathml import DIGITS
+
         field, result = self._field, self.focus.result
         text = ", ".join(f"{key} = {digits(getattr(field, key), DIGITS)}" for key in ("N", "My", "Mz")) + "."
         if result is None:

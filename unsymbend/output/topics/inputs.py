@@ -22,7 +22,6 @@ from ..words.descriptions import (
     describe_support,
     support_type,
 )
-from ..working.typed_inputs import typed_inputs
 from . import Topic, assumptions_of, notes_of, topics_for
 
 SIGNS = (
@@ -44,6 +43,8 @@ class Inputs(Topic):
         return True
 
     def report(self) -> Iterator[Block]:
+        from ..working.typed_inputs import typed_inputs
+
         problem, topics = self.findings.problem, topics_for(self.findings)
         outcomes = self._outcomes()
         yield typed_inputs(problem.inputs, self.say)

@@ -8,7 +8,6 @@ from ...errors import UnsymbendError
 from ...stress.along_beam import BeamStress
 from ...stress.field import StressField
 from ..blocks import Block, Paragraph, Table
-from ..working.beam_equations import is_second_order
 from . import Topic
 
 NO_ERROR = 5e-4
@@ -28,7 +27,7 @@ class IyAlone(Topic):
 
     def applies(self) -> bool:
         if self.focus.result:  # beside second order, its error would say nothing of Iyz
-            return not is_second_order(response_of(self.focus.result))
+            return not response_of(self.focus.result).is_second_order
         return self.focus.field is not None and self.focus.field.cracked is None
 
     def report(self) -> Iterator[Block]:

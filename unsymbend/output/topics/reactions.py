@@ -12,7 +12,6 @@ from ..captions import titled
 from ..printer import NEGLIGIBLE
 from ..result_tables import MOST_ROWS, force_size, forces_at_points, reactions_table, summary_table
 from ..words.descriptions import LINE_KEYS
-from ..working.equilibrium import equilibrium
 from . import Topic
 
 MOST_RESTRAINTS_DRAWN = 3
@@ -58,6 +57,8 @@ class Reactions(Topic):
                 yield Panel(f"{key} from {subject}", draw, Shape.CURVE)
 
     def report(self) -> Iterator[Block]:
+        from ..working.equilibrium import equilibrium
+
         yield self._at_supports()
         yield from self._of_restraints()
         yield from self.panels()

@@ -10,7 +10,6 @@ from ...stress.along_beam import section_label
 from ..blocks import Beside, Block, Formulas, Heading, Panel, Shape, Table
 from ..printer import NEGLIGIBLE, Printer, digits
 from ..silhouettes import has_place
-from ..working.section_sums import by_hand, principal_axes
 from ..working.units_used import units_used
 from . import Topic, topics_for
 
@@ -27,6 +26,8 @@ class SectionWorking(Topic):
         return True
 
     def report(self) -> Iterator[Block]:
+        from ..working.section_sums import by_hand, principal_axes
+
         sections = _sections(self.findings)
         beam = self.findings.beam
         for index, section in enumerate(sections[:MOST_SECTIONS_WORKED]):

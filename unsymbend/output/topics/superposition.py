@@ -10,7 +10,6 @@ from ...errors import UnsymbendError
 from ..blocks import Block, Paragraph, Table
 from ..printer import digits
 from ..words.descriptions import describe_load
-from ..working.beam_equations import is_closed_form
 from . import Topic
 
 _UNFACTORED = ", under all loads unfactored"
@@ -30,6 +29,8 @@ class Superposition(Topic):
         yield from self._moment_areas_asked()
 
     def report(self) -> Iterator[Block]:
+        from ..working.beam_equations import is_closed_form
+
         result, shares = self.focus.result, self.focus.shares
         assert result
         if isinstance(shares, UnsymbendError):

@@ -23,16 +23,11 @@ MOMENT_TERMS, DEFLECTION_TERMS = 4, 6
 """Under a load that varies linearly, a moment is a cubic and a deflection a quintic."""
 
 
-def is_second_order(response: Response) -> bool:
-    """A beam that buckles has only its first-order response to show."""
-    return response.second_order is not None and not response.second_order.buckles
-
-
 def is_closed_form(response: Response) -> bool:
     """Whether its curves are the exact polynomials that a hand calculation gives."""
     bending = response.bending
     is_low = bending.moment.shape[1] <= MOMENT_TERMS and bending.deflection.shape[1] <= DEFLECTION_TERMS
-    is_plain = not is_second_order(response) and not response.beam.shear_deformation
+    is_plain = not response.is_second_order and not response.beam.shear_deformation
     return is_low and is_plain and not response.error
 
 

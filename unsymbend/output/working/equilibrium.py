@@ -11,7 +11,6 @@ from ...deflection.tally import tally_of
 from ...validate import Array
 from ..blocks import Table
 from ..printer import NEGLIGIBLE, Printer
-from .beam_equations import is_second_order
 
 SUM_DIGITS = 7
 
@@ -28,7 +27,7 @@ _PLANES = (_Plane(Z, Force.Fz, Force.My, "qz"), _Plane(Y, Force.Fy, Force.Mz, "q
 
 def equilibrium(response: Response, say: Printer) -> Table:
     """Loads and reactions summed separately. Moments are about x = 0, in the sense of the slope."""
-    length, second_order = response.beam.length, is_second_order(response)
+    length, second_order = response.beam.length, response.is_second_order
     loads = [np.array(list(_loads(response, plane))) for plane in _PLANES]
     reactions = [np.array([(0.0, 0.0), *_reactions(response, plane)]) for plane in _PLANES]
     force_size = sum(float(np.abs(each / [1, length]).sum()) for each in (*loads, *reactions))

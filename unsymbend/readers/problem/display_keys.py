@@ -7,7 +7,6 @@ from typing import Any
 from ...analysis.problem import Units
 from ...errors import InputError, located
 from ...units.quantities import named_unit
-from ..catalogue.names import find
 from ..context import Context
 from ..keys import Key, Keys, Table, Value
 from ..values import TEXT
@@ -75,8 +74,14 @@ def _customary_for(context: Context) -> dict[str, str]:
     families = [unit.us for unit in units if unit]
     if not families:
         names = [str(each.value) for each in context.inputs if each.path[-1] == "catalogue"]
-        families = [find(name).standard == "AISC" for name in names]
+        families = [_is_american(name) for name in names]
     return customary(bool(families) and all(families))
+
+
+def _is_american(catalogue_name: str) -> bool:
+    from ..catalogue.names import find
+
+    return find(catalogue_name).standard == "AISC"
 
 
 def units_of(context: Context, chosen: dict[str, str]) -> Units:

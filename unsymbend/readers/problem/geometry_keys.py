@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ... import shapes
 from ...section import Section
 from ...validate import shown
-from ..catalogue.names import find, short_leg_first
 from ..keys import Key, Table
 from ..values import FLAG, LENGTH, OUTLINES, POINT, TEXT, VERTICES, pair, pairs, quantity, word
 from .drawing_keys import CENTRE_LINE
@@ -87,6 +86,8 @@ def _shape(table: Table) -> Section:
 
 
 def _listed(table: Table) -> Section:
+    from ..catalogue.names import find, short_leg_first
+
     name, context = table["catalogue"], table.context
     context.scale.saw_unit(f"the catalogue section {shown(name)}")
     profile = find(name)

@@ -27,7 +27,6 @@ from ....section import Section, body_of, material_labels
 from ....stress.field import state_of
 from ....stress.planes import stress_planes
 from ....validate import Array
-from ....warping.source import warping_of
 from ..entries import LOCAL_BUCKLING, Doubt, Where
 from ..flat_walls import FlatWall, flat_walls
 from ..loading import BeamLoading, SectionLoading
@@ -195,6 +194,8 @@ def _stress(stresses: _Stresses, zone: Zone, planes: Array, point: Point) -> Arr
     sigma = planes @ np.array([1, arm.real, arm.imag])
     strain = stresses.warping_strain
     if strain is not None and strain.any() and zone.material:
+        from ....warping.source import warping_of
+
         for samples in warping_of(stresses.section).fields.at(point)[:1]:
             sigma = sigma + zone.material.E * samples.omega[0] * strain
     return np.asarray(sigma)
