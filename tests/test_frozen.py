@@ -5,6 +5,7 @@ import dataclasses
 import inspect
 import pickle
 import typing
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property, partial
 
 import pytest
@@ -124,3 +125,49 @@ def test_a_public_constructors_type_hints_can_be_read(name):
     kind = getattr(ub, name)
     hints, of_class = typing.get_type_hints(kind.__init__), typing.get_type_hints(kind)
     assert all(hints[each.name] == of_class[each.name] for each in dataclasses.fields(kind))
+
+
+def fresh(decorator):
+    @decorator
+    class Record:
+        x: float
+        notes: tuple = dataclasses.field(default_factory=tuple)
+
+    return Record
+
+
+def extended_plainly(kind):
+    class More(kind):
+        def __init__(self):
+            super().__init__(1)
+
+    return vars(More())
+
+
+def changed_before_any_is_made(kind):
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        object.__new__(kind).x = 2
+    return True
+
+
+@pytest.mark.parametrize("public", [False, True])
+@pytest.mark.parametrize(
+    "first_use",
+    [
+        dataclasses.is_dataclass,
+        lambda kind: [each.name for each in dataclasses.fields(kind)],
+        lambda kind: list(inspect.signature(kind).parameters),
+        lambda kind: kind.__match_args__,
+        lambda kind: vars(kind(1)),
+        extended_plainly,
+        changed_before_any_is_made,
+    ],
+)
+def test_whatever_is_asked_first_finds_the_class_whole(first_use, public):
+    assert first_use(fresh(frozen(public=public))) == first_use(fresh(standard))
+
+
+def test_threads_may_all_be_the_first_to_use_a_class():
+    with ThreadPoolExecutor(4) as threads:
+        for kind in [fresh(frozen) for _ in range(50)]:
+            assert [each.notes for each in threads.map(kind, range(4))] == [()] * 4

@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields
 from functools import cache, partial
+from operator import attrgetter
 from threading import RLock
 from typing import Any, NoReturn, TypeVar, dataclass_transform, overload
 
@@ -74,7 +75,8 @@ def _finish(cls: Any, kw_only: bool, public: bool) -> None:
     dataclass(init=False, repr=False, eq=False, frozen=public, kw_only=kw_only)(cls)
     if not public:  # `dataclass` has written those of a public class
         cls.__setattr__ = cls.__delattr__ = _refuse_change
-    cls.__match_args__ = tuple(each.name for each in fields(cls) if not each.kw_only)
+    positional = tuple(each.name for each in fields(cls) if not each.kw_only)
+    setattr(cls, "__match_args__", positional)  # noqa: B010 (mypy refuses the assignment)
     cls.__init__ = _constructor(cls)
 
 
@@ -135,12 +137,15 @@ def _described(self: Any) -> str:
 
 def _values(self: object) -> tuple[object, ...]:
     kind: type = type(self)
-    return tuple([getattr(self, name) for name in _names_compared(kind)])
+    return _getter_of_values(kind)(self)
 
 
 @cache
-def _names_compared(cls: type) -> list[str]:
-    return [each.name for each in fields(cls) if each.compare]
+def _getter_of_values(cls: type) -> Callable[[object], tuple[object, ...]]:
+    names = [each.name for each in fields(cls) if each.compare]
+    if len(names) > 1:  # for fewer, `attrgetter` gives no tuple
+        return attrgetter(*names)
+    return lambda record: tuple(getattr(record, name) for name in names)
 
 
 def _equals(self: object, other: object) -> bool:

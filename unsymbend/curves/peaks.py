@@ -28,6 +28,11 @@ class Summit(NamedTuple):
     t: float
 
 
+def largest(values: Array) -> float:
+    """As `values.max()`, which takes three times as long for the few that most beams have."""
+    return float(values.item(values.argmax()))
+
+
 def highest(coefficients: Array) -> Summit:
     """The largest value of any of the polynomials. Of equal peaks an end wins, and then the first.
 
@@ -35,10 +40,10 @@ def highest(coefficients: Array) -> Summit:
     """
     control = to_bernstein(coefficients.shape[1]) @ coefficients.T  # (control point, polynomial)
     ends = control[:: max(len(control) - 1, 1)].T
-    best_end = float(ends.max())
-    noise = ROUND_OFF * float(np.abs(control).max())
-    rivals = (control.max(axis=0) > best_end + noise).nonzero()[0]
-    if len(rivals):
+    best_end, top = largest(ends), largest(control)
+    noise = ROUND_OFF * largest(np.abs(control))
+    if top > best_end + noise:
+        rivals = (control.max(axis=0) > best_end + noise).nonzero()[0]
         inside = _highest_inside(coefficients, control.T, rivals, noise)
         if inside.value > best_end + noise:
             return inside

@@ -13,8 +13,8 @@ from ..frozen import frozen
 from ..tolerances import TIE
 from ..validate import Array
 from .breaks import locate, merged, position, resampled
-from .peaks import Summit, highest
-from .polynomials import differentiate, padded, powers, squared_length
+from .peaks import Summit, highest, largest
+from .polynomials import differentiate, padded, powers, squared_length, value_at
 
 
 @frozen
@@ -118,7 +118,7 @@ def highest_resultant(first: Array, second: Array) -> Summit:
     """Where sqrt(first² + second²) is largest, from the coefficients of both on the same pieces."""
     both = np.empty((*first.shape, 2))
     both[..., 0], both[..., 1] = first, second
-    size = float(np.abs(both).max()) or 1.0  # squares of very large or small values would overflow
+    size = largest(np.abs(both)) or 1.0  # squares of very large or small values would overflow
     square, piece, t = highest(squared_length(both / size))
     return Summit(size * math.sqrt(square), piece, t)
 
@@ -126,8 +126,7 @@ def highest_resultant(first: Array, second: Array) -> Summit:
 def largest_movement(v: Piecewise, w: Piecewise) -> DeflectionPeak:
     """The peak of sqrt(v² + w²). Both have the same breaks and degree."""
     _, piece, t = highest_resultant(v.coefficients, w.coefficients)
-    table = powers(np.array(t), v.coefficients.shape[1])
-    along_y = float(v.coefficients[piece] @ table) + 0.0
-    along_z = float(w.coefficients[piece] @ table) + 0.0
+    along_y = value_at(v.coefficients[piece].tolist(), t) + 0.0
+    along_z = value_at(w.coefficients[piece].tolist(), t) + 0.0
     angle = math.degrees(math.atan2(along_z, along_y))
     return DeflectionPeak(math.hypot(along_y, along_z), position(v.breaks, piece, t), along_y, along_z, angle)

@@ -47,6 +47,14 @@ def evaluate(coefficients: Array, t: Array) -> Array:
     return (powers(t, coefficients.shape[1]) @ coefficients[:, :, None])[..., 0]
 
 
+def value_at(coefficients: list[float], t: float) -> float:
+    """One polynomial at one t, by Horner's rule."""
+    value = 0.0
+    for coefficient in reversed(coefficients):
+        value = value * t + coefficient
+    return value
+
+
 def differentiate(coefficients: Array) -> Array:
     if coefficients.shape[1] == 1:
         return np.zeros_like(coefficients)

@@ -1,11 +1,13 @@
 """The one place that picks the solver."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from ..model.beam import Beam, supports_with_options, tapers_of
 from ..model.seats import named_beams
 from ..validate import Progress
 from .exact.layout import SharedFreedomError
+from .exact.one_span import OneSpanSolver, ends_of_one_span
 from .exact.solver import ExactSolver
 from .response import Solver
 
@@ -19,11 +21,10 @@ def solver_for(beam: Beam, twists: Sequence[bool], progress: Progress | None = N
     beams = list(named_beams(beam).values())
     twists = [wanted or is_held_off_centre(each) for each, wanted in zip(beams, twists)]
     if all(map(_has_closed_form, beams, twists)):
-        try:
-            exact = ExactSolver(beam, twists, progress)
-        except SharedFreedomError:
-            pass
-        else:
+        if not any(twists) and (ends := ends_of_one_span(beam)):
+            return OneSpanSolver(beam, ends)
+        exact = ExactSolver(beam, twists, progress)
+        with suppress(SharedFreedomError):
             if not exact.structure.free_motion:
                 return exact
     from .member.solver import MemberSolver  # late, as most runs never need it

@@ -10,6 +10,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from ..curves.peaks import largest
 from ..curves.piecewise import Piecewise
 from ..errors import InputError
 from ..frozen import frozen
@@ -176,5 +177,5 @@ class Solver(Protocol):
 
 
 def refuse_overflow(unknowns: Array) -> None:
-    if not np.abs(unknowns).max() < _TOO_LARGE:
+    if not largest(np.abs(unknowns)) < _TOO_LARGE:
         raise InputError("the results are too large to compute with; check the units of the input")

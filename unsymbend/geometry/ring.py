@@ -6,14 +6,14 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import GeometryError
 from ..frozen import frozen
 from ..validate import MAX_VERTICES, Array, at_most
-from .points import SAME_VERTEX, Placement, Point, points_and_bulges
+from .points import SAME_VERTEX, Placement, Point, Points, points_and_bulges
 
 Bounds = tuple[float, float, float, float]
 """Least y, least z, greatest y and greatest z."""
@@ -110,8 +110,22 @@ class Ring:
         if not len(edge):
             return NO_ARCS
         bulge, first = self.bulges[edge], self.points[edge]
-        to_centre = (self.ends[edge] - first) * (0.5 + 0.25j * (1 / bulge - bulge))
+        to_centre = _to_centre(self.ends[edge] - first, bulge)
         return Arcs(edge, first + to_centre, np.abs(to_centre), np.angle(-to_centre), 4 * np.arctan(bulge))
+
+    def outermost(self, direction: Point) -> list[Point]:
+        """Its vertices, and then each point of a convex arc that faces along `direction` or against it."""
+        vertices: list[Point] = self.points.tolist()
+        on_arcs = []
+        unit = direction / abs(direction)
+        for start, end, bulge in zip(vertices, vertices[1:] + vertices[:1], self.bulges.tolist()):
+            if bulge <= FLAT:
+                continue
+            to_centre, outward = _to_centre(end - start, bulge), -1j * (end - start)
+            for way in (unit, -unit):
+                if abs(cmath.phase(way / outward)) < 2 * math.atan(bulge):
+                    on_arcs.append(start + to_centre + abs(to_centre) * way)
+        return vertices + on_arcs
 
     @cached_property
     def bounds(self) -> Bounds:
@@ -173,6 +187,11 @@ class Flattened(NamedTuple):
     points: Array
     sweeps: Array
     edge: Array
+
+
+def _to_centre(chord: Points, bulge: Any) -> Points:
+    """From an arc's start to its centre: for one, or for an array of them."""
+    return chord * (0.5 + 0.25j * (1 / bulge - bulge))
 
 
 def _grid(arcs: Arcs, tolerance: float, least: int) -> tuple[Array, Array, Array]:

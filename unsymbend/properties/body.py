@@ -186,8 +186,9 @@ class Body(Makeup):
 
     def as_drawn(self, y: Coordinate, z: Coordinate) -> tuple[Coordinate, Coordinate]:
         """From the centroid back to the section's own coordinates, where a corner at 0 is at 0 again."""
-        noise = LAST_DIGIT * abs(self.centroid)
-        return _zero_within(y + self.centroid.real, noise), _zero_within(z + self.centroid.imag, noise)
+        centroid = self.centroid
+        noise = LAST_DIGIT * abs(centroid)
+        return _zero_within(y + centroid.real, noise), _zero_within(z + centroid.imag, noise)
 
     @cached_property
     def flexibility(self) -> Array:

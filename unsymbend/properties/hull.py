@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ..geometry.points import from_xy, xy
+from ..geometry.points import Point, from_xy, xy
 from ..geometry.ring import NO_ARCS, Ring
 from ..validate import Array
 
@@ -24,25 +25,55 @@ SAME_NORMAL = 1e-9
 """Sides whose normals differ by less than this many radians are one side."""
 
 
+class Bulges(NamedTuple):
+    """The convex arcs. Each is the farthest point only for directions within its own sweep.
+
+    Those are the unit directions whose dot product with its `middle` exceeds its `reach`.
+    """
+
+    centres: Array
+    radii: Array
+    middles: Array
+    reach: Array
+
+
 class Hull:
     """Points are measured from `origin`. A linear stress peaks at the point that `farthest` gives."""
 
     def __init__(self, outlines: Sequence[Ring], origin: complex, points: Array = _NO_POINTS) -> None:
         self.outlines, self.origin, self.points = outlines, origin, points
-        corners = np.concatenate([*(ring.points for ring in outlines), points]) - origin
-        self.corners = corners if len(corners) <= _FEW else convex_corners(corners)
-        each = [ring.arcs for ring in outlines] or [NO_ARCS]
+
+    @cached_property
+    def corners(self) -> Array:
+        corners = np.concatenate([*(ring.points for ring in self.outlines), self.points]) - self.origin
+        return corners if len(corners) <= _FEW else convex_corners(corners)
+
+    @cached_property
+    def bulges(self) -> Bulges:
+        each = [ring.arcs for ring in self.outlines] or [NO_ARCS]
         _, centre, radius, start, sweep = each[0] if len(each) == 1 else map(np.concatenate, zip(*each))
         convex = sweep > 0
         half = sweep[convex] / 2
-        self.centres, self.radii = centre[convex] - origin, radius[convex]
-        # An arc is the farthest point only for directions within its own sweep.
-        self.middles, self.reach = np.exp(1j * (start[convex] + half)), np.cos(half)
+        middles = np.exp(1j * (start[convex] + half))
+        return Bulges(centre[convex] - self.origin, radius[convex], middles, np.cos(half))
+
+    def fibres(self, direction: Point) -> tuple[Point, Point]:
+        """`farthest` along one direction, and against it. For one small outline, plain numbers are quicker.
+
+        Along an axis a whole flat side often ties, and `farthest` is left to say which end of it is named.
+        """
+        is_small = len(self.outlines) == 1 and len(self.outlines[0].points) <= _FEW and not len(self.points)
+        if not (is_small and direction.real and direction.imag):
+            ahead, behind = self.farthest(np.array([direction, -direction])).tolist()
+            return ahead, behind
+        points = [point - self.origin for point in self.outlines[0].outermost(direction)]
+        reaches = [(direction.conjugate() * point).real for point in points]
+        return points[reaches.index(max(reaches))], points[reaches.index(min(reaches))]
 
     def farthest(self, directions: Array) -> Array:
         """For each complex direction, the point of the solid with the largest dot product."""
         flat = directions.ravel()
-        step = max(1, _BLOCK // (_FEW + len(self.radii)))
+        step = max(1, _BLOCK // (_FEW + len(self.bulges.radii)))
         if len(flat) <= step:
             return self._farthest(flat).reshape(directions.shape)
         blocks = [self._farthest(flat[start : start + step]) for start in range(0, len(flat), step)]
@@ -54,13 +85,14 @@ class Hull:
 
     def _farthest(self, directions: Array) -> Array:
         points = self._farthest_corners(directions)
-        if not len(self.radii):
+        centres, radii, middles, reach = self.bulges
+        if not len(radii):
             return points
         length = np.abs(directions)
-        arc, row = (xy(self.middles) @ xy(directions).T > self.reach[:, None] * length).nonzero()
+        arc, row = (xy(middles) @ xy(directions).T > reach[:, None] * length).nonzero()
         if len(row):
             towards = directions[row]
-            on_arc = self.centres[arc] + self.radii[arc] * towards / length[row]
+            on_arc = centres[arc] + radii[arc] * towards / length[row]
             gain = (towards.conj() * (on_arc - points[row])).real
             best_gain = np.zeros(len(points))
             np.maximum.at(best_gain, row, gain)

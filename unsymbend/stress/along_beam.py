@@ -22,6 +22,7 @@ from ..validate import Array, finite
 from .along_taper import TaperPeak, extremes_on, field_on, pieces_of
 from .field import NeutralAxis, Range, StressField
 from .planes import stress_planes
+from .proportional import proportional_extremes
 from .search import OMEGA, PLACE, Found, Picker, extreme_stresses, hull_picker
 
 
@@ -201,7 +202,7 @@ def _extremes_of(
     def located(found: Found) -> _Located:
         value, row, t, point = found
         x = position(search.breaks, search.steps[row], t)
-        y, z = body.as_drawn(*point[PLACE].tolist())
+        y, z = body.as_drawn(*point[PLACE])
         warping = 0.0
         if len(point) > OMEGA:
             factor = powers(np.array(t), search.planes.shape[1]) @ search.planes[row, :, OMEGA]
@@ -210,7 +211,9 @@ def _extremes_of(
         within_piece = (x - breaks[piece]) / (breaks[piece + 1] - breaks[piece])
         return _Located(StressPeak(value, x, y, z, *names, warping), piece, within_piece)
 
-    greatest, least = extreme_stresses(search.planes, search.pick)
+    is_warped = search.planes.shape[2] > OMEGA
+    at_once = None if is_warped else proportional_extremes(search.planes, strip.zone.hull)
+    greatest, least = at_once or extreme_stresses(search.planes, search.pick)
     return located(greatest), located(least)
 
 

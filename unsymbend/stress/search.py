@@ -1,6 +1,6 @@
 """The peak of a stress that is linear over the section and polynomial along the beam."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -28,7 +28,7 @@ class Found(NamedTuple):
     value: float
     piece: int
     t: float
-    point: Array
+    point: Sequence[float]
 
 
 def hull_picker(hull: Hull) -> Picker:
@@ -81,7 +81,7 @@ def _peak(planes: Array, points: Array, bounds: Array, pick: Picker) -> Found:
     count, terms, _ = planes.shape
     piece, start, width = np.arange(count), np.zeros(count), np.ones(count)
     last = terms - 1
-    best = Found(-np.inf, 0, 0.0, planes[0, 0])
+    best = Found(-np.inf, 0, 0.0, ())
     noise = ROUND_OFF * float(np.abs(bounds).max())
     for _ in range(_MOST_ROUNDS):
         # The first and last control points are the stretch's ends, so those bounds are true stresses.
@@ -90,7 +90,7 @@ def _peak(planes: Array, points: Array, bounds: Array, pick: Picker) -> Found:
         if highest > best.value + noise:
             row, end = divmod(int((at_ends >= highest - noise).argmax()), 2)
             t = float(start[row] + end * width[row])
-            best = Found(float(at_ends[row, end]), int(piece[row]), t, points[row, end * last])
+            best = Found(float(at_ends[row, end]), int(piece[row]), t, points[row, end * last].tolist())
 
         rivals = (bounds.max(axis=1) > best.value + 2 * noise).nonzero()[0]
         if not len(rivals):

@@ -36,13 +36,19 @@ def bending_curves(layout: Layout, loaded: Particular, states: Array) -> Bending
         actions[:, :, Y] = straining[:, :, Z] * sideways_ratio(layout)[element, None]
         actions[:, 0, Y] += total.thermal[:, Y]
 
-    weights = (powers(total.lengths, 6) * INVERSE_FACTORIALS)[:, :, None].repeat(2, axis=2)  # hᵏ / k!
+    bending = taylor_series(total.lengths, movements, actions)
+    if total.is_heated:  # a gradient along z bends it along z alone, but for round-off
+        _clear_idle_plane(bending.deflection, bending.slope)
+        _clear_idle_plane(bending.curvature)
+    return bending
+
+
+def taylor_series(lengths: Array, movements: Array, actions: Array) -> Bending:
+    """From the deflection's six derivatives and the moment's four, at the start of each piece."""
+    weights = (powers(lengths, 6) * INVERSE_FACTORIALS)[:, :, None].repeat(2, axis=2)  # hᵏ / k!
     deflection = movements * weights
     slope = movements[:, 1:] * weights[:, :5]
     curvature = movements[:, 2:] * weights[:, :4]
-    if total.is_heated:  # a gradient along z bends it along z alone, but for round-off
-        _clear_idle_plane(deflection, slope)
-        _clear_idle_plane(curvature)
     return Bending(deflection, slope, curvature, actions * weights[:, :4], actions[:, 1:] * weights[:, :3])
 
 

@@ -62,7 +62,7 @@ def layout_of(beam: Beam, seats: Sequence[float] = ()) -> Layout:
     lengths = np.zeros(len(nodes))
     lengths[:-1] = nodes[1:] - nodes[:-1]
     section_index = _section_index(beam, nodes, steps)
-    of_sections = np.array([_compliance(beam, section) for section in sections_of(beam)])
+    of_sections = np.array([compliance_of(beam, section) for section in sections_of(beam)])
     compliance = of_sections.take(section_index, axis=0)
 
     support_nodes = nearest(nodes, supports)
@@ -101,7 +101,8 @@ def _section_index(beam: Beam, nodes: Array, steps: list[float]) -> Array:
     return index
 
 
-def _compliance(beam: Beam, section: Section) -> Array:
+def compliance_of(beam: Beam, section: Section) -> Array:
+    """The matrix that turns (Mz, My) into (v'', w'')."""
     body = body_of(section)
     E = required(body.material, "E", "a beam")
     if beam.restrained:

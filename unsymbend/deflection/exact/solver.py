@@ -19,7 +19,7 @@ from .bending import bending_curves
 from .equations import AtNodes
 from .layout import Layout
 from .particular import Particular, particular
-from .structure import Gap, System, structure_of
+from .structure import Gap, Structure, System, structure_of
 
 _FORCES = len(Force)
 
@@ -28,9 +28,13 @@ class ExactSolver:
     """For beams of uniform stretches, held at the shear centre, whose twist doesn't bend them."""
 
     def __init__(self, beam: Beam, twists: Sequence[bool], progress: Progress | None = None) -> None:
-        self.structure = structure_of(beam)
+        self.beam = beam
         self.twists = twists
         self.progress = progress
+
+    @cached_property
+    def structure(self) -> Structure:
+        return structure_of(self.beam)
 
     @cached_property
     def system(self) -> System:

@@ -73,7 +73,8 @@ def _outline(
 
     def of_zone(zone: Zone) -> Data:
         hull = zone.hull
-        arcs = np.column_stack((xy(hull.centres) * scale, hull.radii * scale, xy(hull.middles), hull.reach))
+        centres, radii, middles, reach = hull.bulges
+        arcs = np.column_stack((xy(centres) * scale, radii * scale, xy(middles), reach))
         return {
             "name": labels[zone.material],
             "loops": loops(zone.elements),
