@@ -20,6 +20,7 @@ from unsymbend.analysis.solution import findings_of
 from unsymbend.analysis.subjects import findings_for
 from unsymbend.model.applied import AtPoint
 from unsymbend.model.loads import Load
+from unsymbend.output import topics
 from unsymbend.output.blocks import Formulas, Heading, Panel, Table
 from unsymbend.output.csv_export import to_csv
 from unsymbend.output.screen import table_lines
@@ -207,3 +208,30 @@ def test_a_limit_on_shear_brings_the_section_where_it_is_checked():
     found = shear_behind(findings, governing_check(findings, "shear"))
     assert found.x >= 3000 and found.tau.value == pytest.approx(1.5 * 6000 / 4000, rel=0.01)
     assert "<h2>Shear stress" in ub.report(solution)
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {},
+        {"limits": {"deflection": "L/250", "stress": 200}},
+        {"limits": {"shear": 100}},
+        {"limits": {"buckling": 2}},
+        {"limits": {"deflection": 9, "at": [0, 0]}},
+        {"analysis": {"order": 2}},
+        {"output": {"plastic": True}},
+        {"output": {"torsion": True}},
+        {"loads": [{"qz": -2, "through": "top"}]},
+        {"loads": [{"qz": -2, "case": "dead"}]},
+        {"loads": [{"qz": -2, "pattern": True}]},
+        {"moving": {"axles": [{"offset": 0, "Fz": -1e3}]}},
+        {"section": {"parts": [BAR, BAR | {"shift": [0, 100]}], "bonded": False}},
+    ],
+)
+def test_no_topic_that_applies_is_left_unloaded(tables, monkeypatch):
+    findings = findings_of(beam(**tables | {"materials": {"steel": {"E": 2e5, "nu": 0.3, "strength": 355}}}))
+    loaded = set()
+    topics._kinds(is_plain=False)
+    monkeypatch.setattr(topics, "_kinds", topics._kinds.__wrapped__)
+    monkeypatch.setattr(topics, "importlib", SimpleNamespace(import_module=loaded.add))
+    assert {type(topic).__module__ for topic in topics_for(findings)} <= loaded

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import field
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -18,9 +18,10 @@ from ..model.through import Through
 from ..section import Section
 from ..validate import Array
 from .limits import Limits
-from .requests.section_shear import SectionShearRequest
-from .requests.shear_stations import Points
 from .solved_states import Request
+
+if TYPE_CHECKING:
+    from .requests.shear_stations import Points
 
 
 @frozen
@@ -116,6 +117,8 @@ def requests_of(problem: Problem) -> list[Request]:
     """Those that the file makes, after the one that shear among its actions implies."""
     actions = problem.actions
     if actions and (actions.has_shear or actions.shear_points):
+        from .requests.section_shear import SectionShearRequest
+
         shear = SectionShearRequest(
             actions.Vy, actions.Vz, actions.torque, actions.through, actions.shear_points
         )

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
-import gc
-import os
 from collections import UserDict
 from importlib import import_module
 from typing import Any
@@ -18,8 +15,6 @@ __all__ = ["main"]
 
 COMMANDS = ("catalogue", "example", "run", "schema", "section", "serve", "size", "three-point")
 _NOT_LOADED = click.Command(None)
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
-"""More than loading the program makes. Those all live to the end, so searching them for garbage is waste."""
 
 
 class _Commands(UserDict[str, click.Command]):
@@ -37,14 +32,6 @@ class _Commands(UserDict[str, click.Command]):
 
 
 class _Program(click.Group):
-    def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        """Only a process of its own starts here, so threads and garbage are the program's to manage."""
-        # The matrices are small, so NumPy's threads would only take time to start and then spin.
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-        atexit.register(gc.freeze)  # spares a last search of memory that is about to be given back
-        return super().__call__(*args, **kwargs)
-
     def main(self, *args: Any, **kwargs: Any) -> Any:
         with stdout_guarded():
             return super().main(*args, **kwargs)

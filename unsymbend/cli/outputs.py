@@ -15,7 +15,6 @@ from ..errors import InputError, UnsymbendError
 from ..output.printer import harmless
 from ..output.writing import refuse_input, write_whole
 from ..readers.drawings.refusal import DrawingError
-from ..readers.problem.named_files import named_files
 from .exits import LIMIT_EXCEEDED, OK, complain
 from .terminal import ProgressBars, console, print_json
 
@@ -52,7 +51,11 @@ class Outputs(NamedTuple):
 
     def spare(self, sources: Sequence[Path]) -> None:
         """Refuse to replace a source, or any file that one names, whether or not that comes to be read."""
-        self.check(named_files(sources) if self.would_replace() else sources)
+        if self.would_replace():
+            from ..readers.problem.named_files import named_files
+
+            sources = named_files(sources)
+        self.check(sources)
 
     def tagged(self, tag: str) -> Outputs:
         """For one of several files: out.png becomes out-tag.png."""

@@ -52,12 +52,6 @@ class Tally(NamedTuple):
         return Piecewise(self.breaks, self.q[:, :, plane] * powers(self.lengths, 2))
 
 
-def load_positions(loads: LoadSet) -> list[float]:
-    """Every x at which a load acts, starts or ends."""
-    ends = [x for stretch in loads.stretches for x in (stretch.start, stretch.end)]
-    return [point.x for point in loads.points] + ends
-
-
 def tally(beam: Beam, loads: LoadSet, breaks: Array, section_index: Array) -> Tally:
     """`breaks` must include all of `load_positions`."""
     at_breaks = np.zeros((len(breaks), 4))

@@ -92,5 +92,11 @@ class LoadSet(NamedTuple):
     settlements: Mapping[int, Pair] = {}
 
 
+def load_positions(loads: LoadSet) -> list[float]:
+    """Every x at which a load acts, starts or ends."""
+    ends = [x for stretch in loads.stretches for x in (stretch.start, stretch.end)]
+    return [point.x for point in loads.points] + ends
+
+
 def _turned(y: float, z: float, cos: float, sin: float) -> Pair:
     return y * cos + z * sin, z * cos - y * sin

@@ -1,5 +1,6 @@
 """Columns and colours in plain text. Loading a library for them would take a tenth of a plain run."""
 
+import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
 from enum import Enum
@@ -75,21 +76,16 @@ def _fitted(natural: Sequence[int], room: int) -> list[int]:
 def _row_lines(
     row: Sequence[str], widths: Sequence[int], keeping_right: set[int], style: Style, screen: Screen
 ) -> Iterator[str]:
-    for line in zip_longest(*map(_folded, row, widths), fillvalue=""):
+    folded = [
+        [cell] if _width(cell) <= width else textwrap.wrap(cell, width) for cell, width in zip(row, widths)
+    ]
+    for line in zip_longest(*folded, fillvalue=""):
         cells = []
         for column, (text, width) in enumerate(zip(line, widths)):
             padding = " " * (width - _width(text))
             shown = styled(text, Style.ALARM if text == FAIL else style, screen)
             cells.append(padding + shown if column in keeping_right else shown + padding)
         yield (INDENT + GAP.join(cells)).rstrip()
-
-
-def _folded(cell: str, width: int) -> list[str]:
-    if _width(cell) <= width:
-        return [cell]
-    import textwrap
-
-    return textwrap.wrap(cell, width)
 
 
 def _width(text: str) -> int:

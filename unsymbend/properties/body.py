@@ -14,7 +14,6 @@ from ..frozen import frozen
 from ..geometry.points import Point
 from ..materials import Material, modular_ratio, required
 from ..validate import Array
-from .bars import hosts_of
 from .hull import Hull
 from .makeup import Makeup
 from .moments import Moments, combined, sliding, without_noise
@@ -81,7 +80,9 @@ class Body(Makeup):
     def terms(self) -> tuple[Term, ...]:
         """What is summed for any integral over the section."""
         terms = [Term(each, each.moments()) for each in self.elements if carries_direct_stress(each)]
-        if len(self.elements) > 1:
+        if self.booms and self.parts:
+            from .bars import hosts_of
+
             hosts = hosts_of(self.booms, self.parts)
             terms += [Term(host, boom.moments().scaled(-1)) for boom, host in hosts.items()]
         if not terms:

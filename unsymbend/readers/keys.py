@@ -29,8 +29,8 @@ from .usual_words import usually_meant
 
 T = TypeVar("T")
 
-_SUBJECTS = (re.compile(r"^(?:unknown )?(\w+)"), re.compile(r" at (\w+) = "))
-_SUGGESTED = re.compile(r"did you mean '(.*)'\?$")
+_SUBJECTS = (r"^(?:unknown )?(\w+)", r" at (\w+) = ")
+_SUGGESTED = r"did you mean '(.*)'\?$"
 
 
 @frozen
@@ -148,7 +148,7 @@ class Table:
         try:
             return matched("key", typed, self.keys.by_name)
         except InputError as error:
-            if meant := _SUGGESTED.search(str(error)):
+            if meant := re.search(_SUGGESTED, str(error)):
                 self._misspelt.add(meant[1])
             self._has_stray_key = True
             raise
@@ -238,6 +238,6 @@ class Table:
         if fault.path:
             return fault
         for pattern in _SUBJECTS:
-            if (subject := pattern.search(fault.message)) and subject[1] in self._spelling:
+            if (subject := re.search(pattern, fault.message)) and subject[1] in self._spelling:
                 return fault._replace(path=(self._spelling[subject[1]],))
         return fault

@@ -23,8 +23,8 @@ _TEXT_OR_COMMENT = re.compile(
     re.DOTALL,
 )
 _LONG_KEY = re.compile(rf"(?:\.[ \t\xa0]*+[\w-]++[ \t\xa0]*+){{{MAX_KEY_PARTS}}}")
-_ROW = re.compile(r"\[[^\[\],]*+,[^\[\]]*+\]")
-_LINE_NUMBER = re.compile(r"line (\d+),? column")
+_ROW = r"\[[^\[\],]*+,[^\[\]]*+\]"
+_LINE_NUMBER = r"line (\d+),? column"
 
 _ADVICE = (
     (r"^\s*```", "remove the lines of ``` that came with the copied text"),
@@ -65,12 +65,12 @@ def _refuse_oversized(text: str) -> None:
     if _LONG_KEY.search(structure):
         raise InputError(f"a dotted key is nested too deep: the limit is {MAX_KEY_PARTS} parts")
     if structure.count("[") > MAX_VERTICES:
-        at_most("vertices", len(_ROW.findall(structure)), MAX_VERTICES)
+        at_most("vertices", len(re.findall(_ROW, structure)), MAX_VERTICES)
 
 
 def _explained(cause: str, text: str, is_json: bool) -> InputError:
     error = InputError(f"not valid {'JSON' if is_json else 'TOML'}: {cause}")
-    if found := _LINE_NUMBER.search(cause):
+    if found := re.search(_LINE_NUMBER, cause):
         number = int(found[1])
         line = text.split("\n")[number - 1].strip()
         restate(error, [Fault(f"{error}, in {shown(line)}; {_advice(cause, line, is_json)}", line=number)])

@@ -53,12 +53,12 @@ class Section(Viewable):
         thickness: float | None = None,
         closed: bool = False,
     ) -> None:
-        from ..geometry.thicken import thickened
-
         voids = _holes(holes)
         if thickness is not None:
             if voids:
                 raise GeometryError("a centre line has no holes; with closed = true it makes a tube")
+            from ..geometry.thicken import thickened
+
             regions = [thickened(_line(geometry, instance("closed", closed, bool), "centre line"), thickness)]
         elif closed:
             raise GeometryError("closed goes with a centre line, so it needs a thickness")

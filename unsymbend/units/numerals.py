@@ -15,8 +15,8 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
     | {"✕": "×", "º": "°", "˚": "°"}
 )
-_VULGAR = re.compile("[¼-¾⅐-⅞]")
-_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
+_VULGAR = "[¼-¾⅐-⅞]"
+_RAISED = "[⁺⁻]?[⁰¹²³⁴-⁹]+"
 
 _FRACTION = r"(?:(?P<whole>[0-9]+)(?: ?- ?| ))?(?P<top>[0-9]+) ?/ ?(?P<bottom>[0-9]+)(?![0-9.,])"
 _DIGITS = r"(?P<digits>[0-9]+(?: [0-9]{3}(?![0-9/]))*(?:[.,][0-9]+)*\.?|[.,][0-9]+)"
@@ -27,8 +27,8 @@ _NUMBER = re.compile(rf"{_FRACTION}|10 ?(?:\^|\*\*) ?(?P<power>[+-]?[0-9]+)|{_DI
 def normalised(text: str) -> str:
     """With typographic signs, fractions and raised digits in plain characters, and single spaces."""
     if not text.isascii():
-        text = _VULGAR.sub(lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
-        text = _RAISED.sub(lambda found: "^" + unicodedata.normalize("NFKC", found[0]), text)
+        text = re.sub(_VULGAR, lambda found: " " + unicodedata.normalize("NFKC", found[0]), text)
+        text = re.sub(_RAISED, lambda found: "^" + unicodedata.normalize("NFKC", found[0]), text)
         text = unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN)
     return " ".join(text.replace("''", '"').split())
 

@@ -8,10 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...curves.breaks import merged, middles_of
-from ...deflection.tally import load_positions
 from ...errors import InputError
 from ...frozen import frozen
-from ...model.applied import AtPoint, LoadSet
+from ...model.applied import AtPoint, LoadSet, load_positions
 from ...model.axles import Axle, Train
 from ...model.beam import Beam
 from ...model.loads import PointLoad

@@ -11,7 +11,6 @@ import click
 from ... import api
 from ...analysis.solution import Solution
 from ...errors import UnsymbendError, located
-from ...readers.problem.named_files import named_files
 from .. import options
 from ..exits import BAD_INPUT, LIMIT_EXCEEDED, OK, complain, exits
 from ..outputs import Outputs, finish, print_text, record_of
@@ -48,6 +47,8 @@ class _Outcome(NamedTuple):
 
 
 def _solve_all(files: Sequence[Path], outputs: Outputs, strict: bool) -> list[_Outcome]:
+    from ...readers.problem.named_files import named_files
+
     each = [outputs.tagged(tag) for tag in _tags(files)]
     inputs = named_files(files) if any(own.would_replace() for own in each) else list(files)
     outcomes = []

@@ -3,6 +3,10 @@
 v'' = (Mz Iy - My Iyz) / (E D)      w'' = (My Iz - Mz Iyz) / (E D)      D = Iy Iz - Iyz²
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ...curves.polynomials import powers
@@ -11,8 +15,10 @@ from ...tolerances import ROUND_OFF
 from ...validate import Array
 from ..response import Bending, Y, Z
 from .layout import Layout
-from .particular import Particular
 from .state import ACTIONS, INVERSE_FACTORIALS, MOVEMENTS, transfer
+
+if TYPE_CHECKING:
+    from .particular import Particular
 
 
 def bending_curves(layout: Layout, loaded: Particular, states: Array) -> Bending:

@@ -12,14 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.applied import LoadSet
+from ...model.applied import LoadSet, load_positions
 from ...model.beam import Beam, supports_with_options
 from ...model.supports import stiffness_of
 from ...section import body_of
 from ...tolerances import SAME_POINT
 from ...validate import Array
 from ..response import Pieces, Response, refuse_overflow
-from ..tally import load_positions
 from .bending import taylor_series
 from .layout import compliance_of
 from .solver import ExactSolver

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...curves.breaks import merged
 from ...errors import InputError
-from ...model.applied import LoadSet
+from ...model.applied import LoadSet, load_positions
 from ...validate import Array
-from ..tally import Tally, load_positions, tally
+from ..tally import Tally, tally
 from .layout import Layout
 from .state import MOVEMENTS, Quantity, taylor
 

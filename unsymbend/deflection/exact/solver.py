@@ -1,11 +1,14 @@
 """The closed-form solver: bending in both planes, and then any twist by itself.
 
-Gaps, sheeting and twist are imported late, as the simple job has none of them.
+Its parts are imported late: one plain span needs none, and most beams have no gaps, sheeting or twist.
 """
+
+from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,10 +19,12 @@ from ...model.seats import beam_label
 from ...validate import Array, Progress
 from ..response import Bending, Carried, Force, Response, Z, refuse_overflow
 from .bending import bending_curves
-from .equations import AtNodes
 from .layout import Layout
-from .particular import Particular, particular
-from .structure import Gap, Structure, System, structure_of
+
+if TYPE_CHECKING:
+    from .equations import AtNodes
+    from .particular import Particular
+    from .structure import Gap, Structure, System
 
 _FORCES = len(Force)
 
@@ -34,15 +39,21 @@ class ExactSolver:
 
     @cached_property
     def structure(self) -> Structure:
+        from .structure import structure_of
+
         return structure_of(self.beam)
 
     @cached_property
     def system(self) -> System:
         """With every gap closed."""
+        from .structure import System
+
         self.structure.refuse_mechanism()
         return System(self.structure)
 
     def respond(self, loads: Sequence[LoadSet]) -> Response:
+        from .particular import particular
+
         structure = self.structure
         loaded = []
         for name, layout, own in zip(structure.names, structure.layouts, loads):

@@ -10,10 +10,9 @@ import numpy as np
 
 from ...curves.breaks import merged
 from ...errors import UnstableError
-from ...model.applied import LoadSet
+from ...model.applied import LoadSet, load_positions
 from ...validate import Array
 from ..response import Response
-from ..tally import load_positions
 from .algebra.eigenvalues import Eigenpairs, lowest
 from .geometric import NO_LIMIT, Limit, prestress_of, short_wave_limit
 from .mass import kinetic_energy

@@ -7,9 +7,8 @@ import numpy as np
 
 from ...curves.breaks import merged
 from ...errors import InputError, UnstableError
-from ...model.applied import LoadSet
+from ...model.applied import LoadSet, load_positions
 from ...validate import Array
-from ..tally import load_positions
 from .actions import Actions, actions_of
 from .algebra.chain import values_of
 from .algebra.elimination import Elimination

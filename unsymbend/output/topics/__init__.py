@@ -13,12 +13,32 @@ from functools import cache
 from typing import ClassVar
 
 from ...analysis.findings import Findings
-from ...section import Section
+from ...analysis.result import response_of
+from ...model.beam import sections_of
+from ...section import Section, body_of
 from ..blocks import Block, Headline, Panel, Table
 from ..printer import Printer
 
 FIRST_PAGE = "Answers"
 """The chapter that opens the report."""
+
+_NEVER_OF_A_PLAIN_BEAM = {
+    "action_rows",
+    "bend_test",
+    "buckling",
+    "cracking",
+    "influence",
+    "joints",
+    "load_cases",
+    "moved_points",
+    "moving_loads",
+    "plastic",
+    "shear_stress",
+    "thin_walls",
+    "twist",
+    "vibration",
+}
+"""Modules whose topics can't apply to one, so that its command starts sooner without them."""
 
 
 class Topic:
@@ -80,17 +100,30 @@ class Topic:
         return ()
 
 
-@cache
-def _kinds() -> list[type[Topic]]:
-    for module in pkgutil.iter_modules(__path__):
-        importlib.import_module(f"{__name__}.{module.name}")
-    return sorted(Topic.__subclasses__(), key=lambda kind: (kind.rank, kind.__name__))
-
-
 def topics_for(findings: Findings) -> list[Topic]:
     """Those that apply, by rank."""
-    every = (kind(findings) for kind in _kinds())
+    every = (kind(findings) for kind in _kinds(_is_plain(findings)))
     return [topic for topic in every if topic.applies()]
+
+
+def _is_plain(findings: Findings) -> bool:
+    """One solid beam under one set of loads, without twist, and asked for no more than the usual limits."""
+    has_several_states = findings.cases or findings.combinations or findings.envelopes
+    if findings.result is None or has_several_states or findings.answers:
+        return False
+    response = response_of(findings.result)
+    if response.twisting or response.second_order:
+        return False
+    is_solid = all(body.solid and body.bonded for body in map(body_of, sections_of(response.beam)))
+    return is_solid and all(check.name in ("deflection", "stress") for check in findings.checks)
+
+
+@cache
+def _kinds(is_plain: bool) -> list[type[Topic]]:
+    for module in pkgutil.iter_modules(__path__):
+        if not (is_plain and module.name in _NEVER_OF_A_PLAIN_BEAM):
+            importlib.import_module(f"{__name__}.{module.name}")
+    return sorted(Topic.__subclasses__(), key=lambda kind: (kind.rank, kind.__name__))
 
 
 def by_chapter(topics: Iterable[Topic]) -> dict[str, list[Topic]]:

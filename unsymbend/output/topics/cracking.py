@@ -1,17 +1,12 @@
 """A section of which part has cracked, or lifted off."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
 
 from ...section import body_of
+from ...stress.nonlinear.cracked import CrackedProperties
 from ..blocks import Block, Headline, Panel, Paragraph, Shape, Table
 from . import Topic
-
-if TYPE_CHECKING:
-    from ...stress.nonlinear.cracked import CrackedProperties
 
 _WHOLE = 1 - 1e-9
 """A share of the area that differs from all of it only by round-off."""

@@ -14,7 +14,8 @@ from ..context import Context
 from ..files import read_document
 from ..keys import Table
 from .action_keys import read_section_actions
-from .document import NEED_A_BEAM, PROBLEM, read_bend_request, read_in
+from .document import NEED_A_BEAM, every_key, read_in
+from .further_tables import read_bend_request
 from .limit_keys import OF_A_SECTION
 from .output_keys import read_output
 
@@ -38,7 +39,7 @@ def read_overridden(source: Path | Tables, scale: Scale, given: Tables) -> Probl
     problem = read_in(context, kept).problem
 
     outside = replace(context, scale=context.scale.result, folder=Path(), notes=[], warnings=[], inputs=[])
-    fields = Table(given, PROBLEM, outside).read_by(lambda top: _fields(top, problem))
+    fields = Table(given, every_key(), outside).read_by(lambda top: _fields(top, problem))
     return replace(
         problem,
         notes=(*problem.notes, *outside.notes),

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..keys import Keys
-from .document import PROBLEM
+from .document import every_key
+
+PROBLEM = every_key()
 
 
 def tables(keys: Keys = PROBLEM, heading: str = "") -> Iterator[tuple[str, Keys]]:

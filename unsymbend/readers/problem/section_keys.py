@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -65,8 +66,11 @@ class Placed(NamedTuple):
 class SectionReader:
     """Reads the sections of one file, with the materials that it can name."""
 
-    def __init__(self, top: Table, outer: SectionReader | None = None) -> None:
-        self._top = top
+    def __init__(
+        self, top: Table, keys_for: Callable[[object], Keys], outer: SectionReader | None = None
+    ) -> None:
+        """`keys_for` gives those of another file's top table, from its content."""
+        self._keys_for = keys_for
         self.library: Library = Library(top, outer.library if outer else None)
         self._files: dict[tuple[Path, Scale], Placed] = outer._files if outer else {}
         """Each section file is read once, however many parts name it."""
@@ -152,12 +156,12 @@ class SectionReader:
             if (path, context.scale) not in self._files:
                 inner = replace(context, folder=path.parent, opened=(*context.opened, path))
                 document = read_document(path, context.warnings)
-                top = open_document(document, self._top.keys, inner, (*table.path, "file"))
+                top = open_document(document, self._keys_for(document), inner, (*table.path, "file"))
                 self._files[path, context.scale] = top.read_by(partial(self._section_file, path.name))
             return self._files[path, context.scale]
 
     def _section_file(self, name: str, top: Table) -> Placed:
-        reader = SectionReader(top, self)
+        reader = SectionReader(top, self._keys_for, self)
         placed = top.inner("section", reader.placed)
         warnings = top.context.warnings
         warnings += [f"{name}: no section uses [materials.{each}]." for each in reader.unused_materials()]

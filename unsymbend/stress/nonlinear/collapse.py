@@ -33,6 +33,8 @@ _FIRST_RADIUS = 1e4
 """As a multiple of the elastic plane. It holds a compression zone as thin as a ten-thousandth of the size."""
 _STEPS_PER_FREEDOM = 200
 """Times the square of the freedoms: several times the number that the method's known rate needs."""
+_MARGIN = 10
+"""Newton's method goes this many times finer than is asked, so that one step of the other confirms it."""
 _PURPOSE = "plastic capacity"
 
 
@@ -57,9 +59,12 @@ class Resistance:
         total = np.zeros_like(strains)
         for columns, in_compression, in_tension in self.groups:
             planes = strains[:, columns]
-            total[:, columns] -= in_compression.beyond(-planes)[:, 0]
-            if in_tension:
-                total[:, columns] += in_tension.beyond(planes)[:, 0]
+            if in_tension is in_compression:  # both sides in one pass, as a pass costs more than its rows
+                shortened, stretched = np.split(in_compression.beyond(np.vstack((-planes, planes)))[:, 0], 2)
+            else:
+                shortened = in_compression.beyond(-planes)[:, 0]
+                stretched = in_tension.beyond(planes)[:, 0] if in_tension else np.zeros_like(shortened)
+            total[:, columns] += stretched - shortened
         return total
 
 
@@ -75,7 +80,9 @@ def resistance_of(body: Body, strength: float | None = None) -> Resistance:
     for group, terms in by_group.items():
         ductile = [(term, own) for term, own in terms if takes_tension(term.element.material)]
         in_compression = clippable(terms, body.centroid, body.reach, _PURPOSE)
-        in_tension = clippable(ductile, body.centroid, body.reach, _PURPOSE) if ductile else None
+        in_tension: Clippable | None = in_compression
+        if len(ductile) < len(terms):
+            in_tension = clippable(ductile, body.centroid, body.reach, _PURPOSE) if ductile else None
         columns = plane_columns(body, group)
         groups.append((columns, in_compression, in_tension))
         weighted[np.ix_(columns, columns)] += in_compression.whole()
@@ -90,7 +97,7 @@ def collapse(
     loaded = actions.any(axis=1)
     if loaded.any():
         centres, axes = _first_ellipsoids(resistance, actions[loaded])
-        settled, least = smooth_minima(resistance.forces, centres, axes)
+        settled, least = smooth_minima(resistance.forces, centres, axes, precision / _MARGIN)
         centres[settled] = least
         axes[~settled] *= _FIRST_RADIUS
         factors[loaded], strains[loaded] = _least_work(resistance, centres, axes, precision)

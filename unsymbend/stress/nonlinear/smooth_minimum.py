@@ -13,15 +13,16 @@ _PROBE = 1e-7
 _LEAST_CURVATURE = 1e-3
 """As a share of the function's value. With less, it may be least along a whole line."""
 _LONGEST_STEP = 0.5
-_SETTLED = 1e-12
-"""A gradient below this share of the function's value is all but round-off."""
 
 
-def smooth_minima(gradient_at: Callable[[Array], Array], starts: Array, axes: Array) -> tuple[Array, Array]:
+def smooth_minima(
+    gradient_at: Callable[[Array], Array], starts: Array, axes: Array, precision: float
+) -> tuple[Array, Array]:
     """Which rows have one smooth least value near their start, and for those, where it is.
 
     Each function is its gradient's dot product with the point. `starts` is (row, unknown), and the search
-    keeps to `axes`, (row, unknown, axis), which are about as long as the start.
+    keeps to `axes`, (row, unknown, axis), which are about as long as the start. A gradient below `precision`
+    times the function's value is level.
     """
     places, settled = starts.copy(), np.zeros(len(starts), bool)
     probes = np.vstack((np.zeros(axes.shape[2]), _PROBE * np.eye(axes.shape[2])))
@@ -36,7 +37,7 @@ def smooth_minima(gradient_at: Callable[[Array], Array], starts: Array, axes: Ar
         symmetric = (curvature + curvature.transpose(0, 2, 1)) / 2
 
         is_curved = (np.linalg.eigvalsh(symmetric)[:, 0] > _LEAST_CURVATURE * value) & (value > 0)
-        is_level = np.linalg.norm(slope, axis=1) < _SETTLED * value
+        is_level = np.linalg.norm(slope, axis=1) < precision * value
         settled[active] = is_curved & is_level
         goes_on = is_curved & ~is_level
         if not goes_on.any():

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...errors import InputError, KeyPath, UnsymbendError
 from ...readers.keys import Key, Keys
-from ...readers.problem.document import PROBLEM
+from ...readers.problem.document import every_key
 from ...readers.syntax import parse_document
 from ...units.quantities import Scale
 
@@ -36,7 +36,7 @@ def inside(node: Any, step: str | int) -> Any:
 @lru_cache(maxsize=4096)
 def key_at(path: KeyPath) -> Key | None:
     """The reader's row for the last key of a path."""
-    keys: Keys | None = PROBLEM
+    keys: Keys | None = every_key()
     key, is_a_name = None, False
     for step in path:
         if isinstance(step, int):
