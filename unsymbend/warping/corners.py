@@ -49,15 +49,18 @@ def inner_corners(outline: Outline) -> Corners:
         solids.append(outline.whole)
     loops = [loop for solid in solids for loop in loops_of(solid)]
     point = np.concatenate(loops)
-    before = np.concatenate([np.roll(loop, 1) for loop in loops])
+    cuts = np.cumsum([len(loop) for loop in loops[:-1]], dtype=int)
     after = np.concatenate([np.roll(loop, -1) for loop in loops])
-    arriving, leaving = _tangents(outline, before, point)[1], _tangents(outline, point, after)[0]
+    side_before = np.concatenate([np.roll(sides, 1) for sides in np.split(np.arange(len(point)), cuts)])
+    before = point[side_before]
+    leaving, at_side_ends = _tangents(outline, point, after)
+    arriving = at_side_ends[side_before]
     turn = np.angle(leaving / arriving)
 
     reach = KINK_REACH * np.minimum(np.abs(point - before), np.abs(after - point))
     sharp = turn < -SHARP
     if sharp.any():
-        marks = np.split(np.abs(turn) > SHARP, np.cumsum([len(loop) for loop in loops[:-1]], dtype=int))
+        marks = np.split(np.abs(turn) > SHARP, cuts)
         limit = np.concatenate([_to_next_mark(*each) for each in zip(loops, marks)])[sharp] / 2
         for neighbour, tangent in ((before, arriving), (after, leaving)):
             beside = (point + BESIDE * (neighbour - point))[sharp]

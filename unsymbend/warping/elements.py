@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.points import cross
+from ..geometry.points import cross, dot
 from ..validate import Array
 from .lagrange import Triangle, triangle_of
 from .linear import Stiffness, factorised
@@ -34,8 +36,8 @@ class Elements:
         self.points = _bent(mesh, self.shape, self.nodes, straight)
         gauss, weights = self.shape.quadrature
         self._values = self.shape.values(gauss)
-        self._slopes, jacobian = _mapped(self.shape, self.points[self.nodes], gauss)
-        self.dA = weights * jacobian
+        self._mapping = _mapped(self.shape, self.points[self.nodes], gauss)
+        self.dA = weights * self._mapping.jacobian
         self.at = self.interpolated(self.points)
         self._levels = _levels(mesh, self.shape, self.nodes)
 
@@ -45,12 +47,12 @@ class Elements:
 
     def gradient(self, values: Array) -> Array:
         """The gradient of nodal values, at the Gauss points."""
-        return np.asarray((self._slopes @ values[self.nodes][:, :, None])[..., 0])
+        return self._mapping.gradient(values[self.nodes])
 
     def gradient_at_nodes(self, values: Array) -> Array:
         """(..., element, local node), from values that are (..., node). Neighbours differ a little."""
-        slopes, _ = _mapped(self.shape, self.points[self.nodes], self.shape.nodes)
-        return np.asarray((slopes @ values[..., self.nodes, None])[..., 0])
+        mapping = _mapped(self.shape, self.points[self.nodes], self.shape.nodes)
+        return mapping.gradient(values[..., self.nodes])
 
     def source_load(self, source: Array) -> Array:
         """∫ source N dA for each node's shape function N."""
@@ -58,13 +60,13 @@ class Elements:
 
     def flux_load(self, flux: Array) -> Array:
         """∫ flux·∇N dA for each node's shape function N."""
-        return self._summed(((flux * self.dA).conj()[:, None] @ self._slopes)[:, 0].real)
+        slope_r, slope_s, grad_r, grad_s, _ = self._mapping
+        weighted = flux * self.dA
+        return self._summed(dot(weighted, grad_r) @ slope_r + dot(weighted, grad_s) @ slope_s)
 
     def solver(self, G: Array) -> Callable[[Array], Array]:
         """A function from a load, which must add up to 0, to a u with ∫ G ∇u·∇N dA = load."""
-        scaled = self._slopes * np.sqrt(G * self.dA)[:, :, None]
-        both = np.concatenate((scaled.real, scaled.imag), axis=1)
-        stiffness = Stiffness(both.transpose(0, 2, 1) @ both, self.nodes, spring=float(G.max()))
+        stiffness = Stiffness(self._mapping.products(G * self.dA), self.nodes, spring=float(G.max()))
         return factorised(stiffness, self._levels)
 
     def locate(self, point: complex) -> tuple[Array, Array]:
@@ -88,13 +90,37 @@ class Elements:
         return np.bincount(self.nodes.ravel(), local.ravel(), len(self.points))
 
 
-def _mapped(shape: Triangle, outlines: Array, local: Array) -> tuple[Array, Array]:
-    """(element, point, node) of the shape functions' gradients, and (element, point) of the Jacobian."""
+class _Mapping(NamedTuple):
+    """At some points of every element, ∇N = ∂N/∂r ∇r + ∂N/∂s ∇s, where r and s are the element's own axes.
+
+    `slope_r` and `slope_s` are (point, node), and the rest are (element, point).
+    """
+
+    slope_r: Array
+    slope_s: Array
+    grad_r: Array
+    grad_s: Array
+    jacobian: Array
+
+    def gradient(self, values: Array) -> Array:
+        """(..., element, point), from values that are (..., element, node)."""
+        return np.asarray(self.grad_r * (values @ self.slope_r.T) + self.grad_s * (values @ self.slope_s.T))
+
+    def products(self, weights: Array) -> Array:
+        """(element, node, node) of the weighted sum of ∇N·∇N over the points."""
+        axes = ((self.grad_r, self.slope_r), (self.grad_s, self.slope_s))
+        factors, shapes = [], []
+        for (grad, slope), (other_grad, other_slope) in product(axes, axes):
+            factors.append(weights * dot(grad, other_grad))
+            shapes.append(slope[:, :, None] * other_slope[:, None, :])
+        return np.tensordot(np.hstack(factors), np.vstack(shapes), axes=1)
+
+
+def _mapped(shape: Triangle, outlines: Array, local: Array) -> _Mapping:
     slope_r, slope_s = shape.slopes(local)
     along_r, along_s = outlines @ slope_r.T, outlines @ slope_s.T
     jacobian = cross(along_r, along_s)
-    grad_r, grad_s = -1j * along_s / jacobian, 1j * along_r / jacobian
-    return grad_r[:, :, None] * slope_r + grad_s[:, :, None] * slope_s, jacobian
+    return _Mapping(slope_r, slope_s, -1j * along_s / jacobian, 1j * along_r / jacobian, jacobian)
 
 
 def _numbered(mesh: Mesh, shape: Triangle) -> tuple[Array, Array]:

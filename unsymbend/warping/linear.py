@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -62,13 +63,14 @@ def _by_blocks(stiffness: Stiffness, block: Array) -> Callable[[Array], Array]:
         carries.append(inverses[-1] @ coupling)
         if coupling.size:
             diagonals[number + 1] -= coupling.T @ carries[-1]
-    cuts = np.cumsum([len(diagonal) for diagonal in diagonals])
+    cuts = [0, *accumulate(map(len, diagonals))]
 
     def solve(load: Array) -> Array:
-        *loads, nothing = np.split(load[order], cuts)
+        in_order = load[order]
+        loads = [in_order[start:end] for start, end in pairwise(cuts)]
         for number, carry in enumerate(carries[:-1]):
             loads[number + 1] -= loads[number] @ carry
-        values = [nothing]
+        values = [np.empty(0)]
         for inverse, carry, own in zip(inverses[::-1], carries[::-1], loads[::-1]):
             values.append(inverse @ own - carry @ values[-1])
         solution = np.empty(len(load))
@@ -82,21 +84,22 @@ def _blocks(stiffness: Stiffness, block: Array, order: Array) -> tuple[list[Arra
     """Each block's own matrix, and the one that ties it to the next. The last of those has no columns."""
     sizes = np.bincount(block)
     firsts = np.cumsum(sizes) - sizes
-    before, after = np.append(0, sizes[:-1]), np.append(sizes[1:], 0)
-    widths = before + sizes + after
+    widths = sizes + np.append(sizes[1:], 0)
     ends = np.cumsum(sizes * widths)
 
-    # Each block's rows are a panel that spans it and its two neighbours, and the panels lie end to end.
+    # Each block's rows are a panel that spans it and the next, and the panels lie end to end.
     rank = np.empty_like(order)
     rank[order] = np.arange(len(order))
     row_start = (ends - sizes * widths)[block] + (rank - firsts[block]) * widths[block]
-    row_origin = row_start - (firsts - before)[block]
-    places = row_origin[stiffness.nodes][:, :, None] + rank[stiffness.nodes][:, None, :]
-    flat = np.bincount(places.ravel(), stiffness.local.ravel(), ends[-1])
+    nodes = stiffness.nodes
+    column = rank[nodes][:, None, :] - firsts[block][nodes][:, :, None]
+    spare = ends[-1]  # takes the ties to the block before, which symmetry gives
+    places = np.where(column < 0, spare, row_start[nodes][:, :, None] + column)
+    flat = np.bincount(places.ravel(), stiffness.local.ravel(), spare + 1)
 
     diagonals, couplings = [], []
-    for panel, size, skipped in zip(np.split(flat, ends[:-1]), sizes.tolist(), before.tolist()):
-        rows = panel.reshape(size, -1)
-        diagonals.append(rows[:, skipped : skipped + size])
-        couplings.append(rows[:, skipped + size :])
+    for (start, end), size in zip(pairwise([0, *ends.tolist()]), sizes.tolist()):
+        panel = flat[start:end].reshape(size, -1)
+        diagonals.append(panel[:, :size])
+        couplings.append(panel[:, size:])
     return diagonals, couplings

@@ -72,7 +72,7 @@ def mesh_of(outline: Outline, corners: Corners, seeds: Array, largest_area: floa
     edges = _edge_numbers(triangles)
     points, triangles = _parted_at_pinches(points, triangles, edges)
     centre, radius = _arcs(outline, points, triangles, edges, kind)
-    return Mesh(points, triangles, edges, kind, centre, radius, _levels(points, triangles))
+    return Mesh(points, triangles, edges, kind, centre, radius, _levels(points, triangles, edges))
 
 
 def _buffer(array: Array) -> memoryview:
@@ -125,10 +125,12 @@ def _shared(edges: Array) -> tuple[Array, Array]:
     return order[repeated], order[repeated + 1]
 
 
-def _levels(points: Array, triangles: Array) -> Array:
+def _levels(points: Array, triangles: Array, edges: Array) -> Array:
     """By a search outward, which also shows whether the mesh is in one piece."""
+    ends = np.empty((edges.max() + 1, 2), dtype=int)
+    ends[edges, 0], ends[edges, 1] = triangles, triangles[:, NEXT]
     neighbours: list[list[int]] = [[] for _ in points]
-    for start, end in zip(triangles.ravel().tolist(), triangles[:, NEXT].ravel().tolist()):
+    for start, end in ends.tolist():
         neighbours[start].append(end)
         neighbours[end].append(start)
     levels = [-1] * len(points)
