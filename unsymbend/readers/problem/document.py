@@ -104,12 +104,12 @@ def _read_tables(sections: SectionReader, top: Table) -> tuple[Placed, dict[str,
     elif needing := [name for name in NEED_A_BEAM if name in top]:
         top.errors.add(top.lacking(f"{needing[0]} needs a [beam] with its length"))
     fields["requests"] = ()
-    if "limits" in top:
-        fields["limits"] = attempt(top.inner, "limits", read_limits)
     if top.keys is not _USUAL:
         from .further_tables import read_further
 
         read_further(top, fields, has_beam=top.has_any(("beam", *NEED_A_BEAM)))
+    if "limits" in top:
+        fields["limits"] = attempt(top.inner, "limits", read_limits)
     chosen = attempt(top.inner, "display", read_display) if "display" in top else {}
     top.errors.raise_any()
     assert placed
