@@ -140,6 +140,7 @@ def test_a_plain_command_loads_no_engine_that_it_does_not_use():
     loaded = loaded_by(f"from unsymbend.cli import main\ntry: {run}\nexcept SystemExit: pass")
     engines = ("deflection.member", "deflection.twist", "warping.mesh", "warping.walls", "stress.shear")
     engines += ("deflection.exact.equations", "readers.problem.further_tables", "output.mathml")
+    assert "unsymbend.deflection.exact.solver" in loaded
     assert "unsymbend.deflection.exact.one_span" in loaded
     assert not {"rich", "scipy", "jinja2", *(f"unsymbend.{engine}" for engine in engines)} & loaded
 

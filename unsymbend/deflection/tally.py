@@ -70,7 +70,7 @@ def tally(beam: Beam, loads: LoadSet, breaks: Array, section_index: Array) -> Ta
         q[:, 0] += _self_weight(beam, section_index, weight)
         if tapers_of(beam):
             q += _change_of_weight(beam, pieces, weight)
-    is_heated = any(any(stretch.heat) for stretch in loads.stretches)
+    is_heated = loads.is_heated
     thermal = thermal_moments(beam, pieces) if is_heated else np.zeros((len(q), 2))
     return Tally(pieces, at_breaks[:, :2], at_breaks[:, 2:], q, weight, thermal, is_heated)
 

@@ -110,7 +110,7 @@ class Ring:
         if not len(edge):
             return NO_ARCS
         bulge, first = self.bulges[edge], self.points[edge]
-        to_centre = _to_centre(self.ends[edge] - first, bulge)
+        to_centre = start_to_centre(self.ends[edge] - first, bulge)
         return Arcs(edge, first + to_centre, np.abs(to_centre), np.angle(-to_centre), 4 * np.arctan(bulge))
 
     def outermost(self, direction: Point) -> list[Point]:
@@ -121,7 +121,7 @@ class Ring:
         for start, end, bulge in zip(vertices, vertices[1:] + vertices[:1], self.bulges.tolist()):
             if bulge <= FLAT:
                 continue
-            to_centre, outward = _to_centre(end - start, bulge), -1j * (end - start)
+            to_centre, outward = start_to_centre(end - start, bulge), -1j * (end - start)
             for way in (unit, -unit):
                 if abs(cmath.phase(way / outward)) < 2 * math.atan(bulge):
                     on_arcs.append(start + to_centre + abs(to_centre) * way)
@@ -189,8 +189,8 @@ class Flattened(NamedTuple):
     edge: Array
 
 
-def _to_centre(chord: Points, bulge: Any) -> Points:
-    """From an arc's start to its centre: for one, or for an array of them."""
+def start_to_centre(chord: Points, bulge: Any) -> Points:
+    """Of one arc, or of an array of them."""
     return chord * (0.5 + 0.25j * (1 / bulge - bulge))
 
 

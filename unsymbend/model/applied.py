@@ -91,6 +91,10 @@ class LoadSet(NamedTuple):
     stretches: tuple[OverStretch, ...] = ()
     settlements: Mapping[int, Pair] = {}
 
+    @property
+    def is_heated(self) -> bool:
+        return any(any(stretch.heat) for stretch in self.stretches)
+
 
 def load_positions(loads: LoadSet) -> list[float]:
     """Every x at which a load acts, starts or ends."""

@@ -14,6 +14,7 @@ from ..frozen import frozen
 from ..geometry.points import Point
 from ..materials import Material, modular_ratio, required
 from ..validate import Array
+from .bars import hosts_of
 from .hull import Hull
 from .makeup import Makeup
 from .moments import Moments, combined, sliding, without_noise
@@ -80,9 +81,7 @@ class Body(Makeup):
     def terms(self) -> tuple[Term, ...]:
         """What is summed for any integral over the section."""
         terms = [Term(each, each.moments()) for each in self.elements if carries_direct_stress(each)]
-        if self.booms and self.parts:
-            from .bars import hosts_of
-
+        if len(self.elements) > 1:
             hosts = hosts_of(self.booms, self.parts)
             terms += [Term(host, boom.moments().scaled(-1)) for boom, host in hosts.items()]
         if not terms:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..geometry.points import Point, from_xy, xy
+from ..geometry.points import Point, dot, from_xy, xy
 from ..geometry.ring import NO_ARCS, Ring
 from ..validate import Array
 
@@ -67,7 +67,7 @@ class Hull:
             ahead, behind = self.farthest(np.array([direction, -direction])).tolist()
             return ahead, behind
         points = [point - self.origin for point in self.outlines[0].outermost(direction)]
-        reaches = [(direction.conjugate() * point).real for point in points]
+        reaches = [dot(direction, point).real for point in points]
         return points[reaches.index(max(reaches))], points[reaches.index(min(reaches))]
 
     def farthest(self, directions: Array) -> Array:

@@ -118,6 +118,13 @@ def _edge_numbers(triangles: Array) -> Array:
     return np.unique(keys, return_inverse=True)[1].reshape(-1, 3)
 
 
+def _ends_of_edges(triangles: Array, edges: Array) -> Array:
+    """(edge, start and end) of the points' numbers."""
+    ends = np.empty((edges.max() + 1, 2), dtype=int)
+    ends[edges, 0], ends[edges, 1] = triangles, triangles[:, NEXT]
+    return ends
+
+
 def _shared(edges: Array) -> tuple[Array, Array]:
     """The two places, in the flattened (triangle, edge) array, of each edge that two triangles share."""
     order = np.argsort(edges, axis=None)
@@ -127,10 +134,8 @@ def _shared(edges: Array) -> tuple[Array, Array]:
 
 def _levels(points: Array, triangles: Array, edges: Array) -> Array:
     """By a search outward, which also shows whether the mesh is in one piece."""
-    ends = np.empty((edges.max() + 1, 2), dtype=int)
-    ends[edges, 0], ends[edges, 1] = triangles, triangles[:, NEXT]
     neighbours: list[list[int]] = [[] for _ in points]
-    for start, end in ends.tolist():
+    for start, end in _ends_of_edges(triangles, edges).tolist():
         neighbours[start].append(end)
         neighbours[end].append(start)
     levels = [-1] * len(points)
@@ -173,8 +178,7 @@ def _arcs(
     inner = first[kind[first // 3] == kind[second // 3]]
     on_side = np.ones(edges.max() + 1, dtype=bool)
     on_side[edges.ravel()[inner]] = False
-    start, end = np.zeros((2, len(on_side)), dtype=complex)
-    start[edges], end[edges] = points[triangles], points[triangles[:, NEXT]]
+    start, end = points[_ends_of_edges(triangles, edges)].T
     sides = outline.with_arcs(start[on_side], end[on_side])
     centre, radius = np.zeros_like(start), np.zeros(len(start))
     centre[on_side], radius[on_side] = sides.centre, sides.radius

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...curves.breaks import merged
 from ...model.applied import LoadSet, load_positions
 from ...model.beam import Beam, supports_with_options
 from ...model.supports import stiffness_of
@@ -79,8 +80,7 @@ class OneSpanSolver(ExactSolver):
 
     def respond(self, loads: Sequence[LoadSet]) -> Response:
         (own,) = loads
-        is_heated = any(any(stretch.heat) for stretch in own.stretches)
-        if is_heated or own.settlements or len(own.points) + len(own.stretches) > _FEW_LOADS:
+        if own.is_heated or own.settlements or len(own.points) + len(own.stretches) > _FEW_LOADS:
             return super().respond(loads)
         loading = _loading(self.beam, own)
         states = _integrated(_start(loading, self.left, self.right), loading)
@@ -106,7 +106,8 @@ class OneSpanSolver(ExactSolver):
 
 
 def _loading(beam: Beam, loads: LoadSet) -> _Loading:
-    breaks = _breaks(float(beam.length), load_positions(loads))
+    length = float(beam.length)
+    breaks: list[float] = merged(np.array([0.0, length]), load_positions(loads), SAME_POINT * length).tolist()
     middles = [(start + end) / 2 for start, end in pairwise(breaks)]
     forces, couples = [0j] * len(breaks), [0j] * len(breaks)
     for point in loads.points:
@@ -126,18 +127,6 @@ def _loading(beam: Beam, loads: LoadSet) -> _Loading:
             gradient[piece] += rise
             N[piece] += float(stretch.N)
     return _Loading(breaks, forces, couples, q, gradient, N)
-
-
-def _breaks(length: float, positions: list[float]) -> list[float]:
-    """The ends, and the positions between them that are distinct."""
-    slack = SAME_POINT * length
-    breaks, previous = [0.0], 0.0
-    for x in sorted(map(float, positions)):
-        if slack < x < length - slack:
-            if x - previous > slack:
-                breaks.append(x)
-            previous = x
-    return [*breaks, length]
 
 
 def _start(loading: _Loading, left: End, right: End) -> _State:

@@ -8,6 +8,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from ...geometry.points import spot, xy
+from ...geometry.ring import start_to_centre
 from ...validate import Array
 from .centre_lines import OPEN_ADVICE
 from .chains import size_of
@@ -85,7 +86,7 @@ def _marks_an_angle(run: Run, loops: Sequence[Run], near: float) -> bool:
     if len(run.bulges) != 1 or not FLAT < abs(run.bulges[0]) < WIDEST_ANGLE:
         return False
     bulge, chord = run.bulges[0], run.chords[0]
-    centre = run.points[0] + chord * (0.5 + 0.25j * (1 / bulge - bulge))
+    centre = run.points[0] + start_to_centre(chord, bulge)
     starts = np.concatenate([loop.points[:-1][loop.bulges == 0] for loop in loops])
     chords = np.concatenate([loop.chords[loop.bulges == 0] for loop in loops])
     directions = chords / np.abs(chords)
