@@ -7,6 +7,8 @@ from hypothesis import HealthCheck, settings
 from unsymbend.cli import main
 
 os.environ["MPLBACKEND"] = "Agg"
+# The workers already fill every core, and NumPy's own threads would only spin against them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile(
     "quick",
