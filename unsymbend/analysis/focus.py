@@ -16,7 +16,7 @@ from ..stress.field import StressField, bending_stress, state_of
 from .result import Result, Share, outcome_of
 from .solved_states import Solved
 from .traffic.arrangements import Label
-from .verdict.entries import Check
+from .verdict.entries import Check, nearest_its_limit
 from .verdict.headline import combinations_behind
 
 if TYPE_CHECKING:
@@ -140,8 +140,8 @@ def other_combinations(solved: Solved, focus: Focus, most: int) -> list[Result]:
 
 def governing_row(field: StressField, checks: Sequence[Check]) -> int:
     """The row of a table of actions that comes nearest its limit, or else has the largest stress."""
-    if checks:
-        return max(checks, key=lambda check: check.utilisation).row or 0
+    if governing := nearest_its_limit(checks):
+        return governing.row or 0
     return int(np.maximum(field.max.value, -field.min.value).argmax())
 
 

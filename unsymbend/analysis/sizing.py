@@ -17,7 +17,7 @@ from .flow import concluded, solved_states
 from .judging import fails_a_check
 from .problem import Problem, Wanted
 from .solution import Solution, findings_of
-from .verdict.entries import Check, Doubt
+from .verdict.entries import Check, Doubt, nearest_its_limit
 
 _TASK = "Trying sections"
 
@@ -100,9 +100,9 @@ def _tried(problem: Problem, trial: Trial) -> Candidate | None:
             return None
     problem = replace(problem, warnings=(*problem.warnings, *trial.find_warnings()))
     solution = Solution(concluded(problem, solved))
-    if not solution.checks:
+    governing = nearest_its_limit(solution.checks)
+    if governing is None:
         raise InputError("size needs [limits], or a material with a strength, to judge the sections by")
-    governing = max(solution.checks, key=lambda check: check.utilisation)
     return Candidate(section.name or "", section.properties.A or 0, governing, solution, _weight(section))
 
 
